@@ -1,0 +1,46 @@
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms;
+
+/// <summary>Ways to spread a first population over the box.</summary>
+internal static class Starts
+{
+    public static void Uniform(Search search, Batch batch)
+    {
+        for (var block = 0; block < batch.Blocks; block++)
+        {
+            var points = batch.Points.Block(block);
+            search.Random.FillUniform(points);
+            for (var i = 0; i < points.Length; i++)
+            {
+                points[i] = (points[i] * (search.Upper[i] - search.Lower[i])) + System.Runtime.Intrinsics.Vector512.Create(search.Lower[i]);
+            }
+        }
+    }
+
+    public static void Tent(Search search, Batch batch)
+    {
+        var y = search.Random.Uniform();
+        for (var point = 0; point < batch.Count; point++)
+        {
+            for (var i = 0; i < search.Dimension; i++)
+            {
+                y = NextTent(y, search.Random);
+                batch.Points[point, i] = search.Lower[i] + (y * (search.Upper[i] - search.Lower[i]));
+            }
+        }
+    }
+
+    /// <summary>Equation 9. Near 0, 1 or the fixed point the sequence would stick, so there it starts afresh.</summary>
+    public static double NextTent(double y, RandomSource random)
+    {
+        var next = y < 0.7 ? y / 0.7 : (1 - y) / 0.3;
+        while (next < 1e-9 || next > 1 - 1e-9 || Math.Abs(next - y) < 1e-9)
+        {
+            next = random.Uniform();
+        }
+
+        return next;
+    }
+}

@@ -1,0 +1,62 @@
+using System.Runtime.InteropServices;
+using Igwo.Optimization.Formulas.Evaluation;
+using Igwo.Optimization.Formulas.Syntax;
+
+namespace Igwo.Optimization.Formulas.Binding;
+
+internal sealed record UserFunction(string[] Parameters, Expression Body);
+
+/// <summary>What a problem's names mean, and the memory that they take.</summary>
+internal sealed class Symbols
+{
+    private long[] counters = new long[16];
+
+    public Dictionary<string, Block> Blocks { get; } = [];
+
+    public Dictionary<string, UserFunction> Functions { get; } = [];
+
+    /// <summary>Names whose own declarations have faults. Using one is no further fault.</summary>
+    public HashSet<string> Faulty { get; } = [];
+
+    public List<double> Data { get; } = [];
+
+    public int SlotCount { get; private set; } = Frame.FirstFreeSlot;
+
+    public int CounterCount { get; private set; }
+
+    /// <summary>Evaluates what does not vary.</summary>
+    public Interpreter Constants => new(new Frame([], [], [], CollectionsMarshal.AsSpan(Data)), counters);
+
+    public int TakeSlots(int count) => (SlotCount += count) - count;
+
+    public Counter NewCounter(string name)
+    {
+        if (CounterCount == counters.Length)
+        {
+            Array.Resize(ref counters, 2 * CounterCount);
+        }
+
+        return new Counter(name, CounterCount++);
+    }
+
+    public void AddData(string name, int rank, int rows, int columns, IEnumerable<double> values)
+    {
+        Blocks[name] = new Block(name, Memory.Data, Data.Count, rank, rows, columns);
+        Data.AddRange(values);
+    }
+}
+
+/// <summary>The counters and arguments in reach, innermost first. An argument may be a whole list or table.</summary>
+internal sealed record Scope(string Name, Node? Value, Block? Block, Scope? Outer)
+{
+    public Scope? Find(string name)
+    {
+        var scope = this;
+        while (scope is not null && scope.Name != name)
+        {
+            scope = scope.Outer;
+        }
+
+        return scope;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using Igwo.Optimization.Formulas.Binding;
+
+namespace Igwo.Optimization.Formulas.Evaluation;
+
+/// <summary>All formulas of a problem, ready to evaluate on any number of threads.</summary>
+internal sealed class FormulaProgram(Statement[] statements, double[] data, int slotCount, int counterCount, double cost)
+{
+    // Compiling takes a few milliseconds: about as long as interpreting this many operations.
+    private const double OperationsBeforeCompiling = 300_000;
+
+    // Beyond this the runtime's compiler stops inlining, and its stack frames grow without bound.
+    private const int MostNodesPerMethod = 400;
+    private const int MostNodesInOneStatement = 3000;
+    private const int MostNodesCompiled = 20_000;
+
+    private readonly Lock compiling = new();
+    private volatile CompiledStatements? compiled;
+    private double interpreted;
+
+    public IReadOnlyList<Statement> Statements => statements;
+
+    public double[] Data => data;
+
+    public int SlotCount => slotCount;
+
+    public int CounterCount => counterCount;
+
+    /// <summary>Operations in one evaluation.</summary>
+    public double Cost => cost;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Run(ref Frame frame)
+    {
+        if (compiled is { } code)
+        {
+            code(ref frame);
+        }
+        else
+        {
+            RunCold(ref frame);
+        }
+    }
+
+    public void Compile()
+    {
+        lock (compiling)
+        {
+            compiled ??= Groups().Select(group => group.Compile ? Emitter.Compile(group.Statements) : Interpreted(group.Statements))
+                .Aggregate((first, second) => first + second);
+        }
+    }
+
+    private void RunCold(ref Frame frame)
+    {
+        // Threads may lose each other's counts, which only delays compiling.
+        interpreted += cost;
+        if (interpreted > OperationsBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled)
+        {
+            Compile();
+            compiled!(ref frame);
+        }
+        else
+        {
+            Interpret(statements, frame);
+        }
+    }
+
+    private CompiledStatements Interpreted(List<Statement> group)
+    {
+        var some = group.ToArray();
+        return (ref frame) => Interpret(some, frame);
+    }
+
+    private void Interpret(Statement[] some, Frame frame)
+    {
+        var counters = System.Buffers.ArrayPool<long>.Shared.Rent(counterCount);
+        var interpreter = new Interpreter(frame, counters);
+        foreach (var statement in some)
+        {
+            interpreter.Run(statement);
+        }
+
+        System.Buffers.ArrayPool<long>.Shared.Return(counters);
+    }
+
+    private List<(List<Statement> Statements, bool Compile)> Groups()
+    {
+        var groups = new List<(List<Statement> Statements, bool Compile)>();
+        long inGroup = 0, inAll = 0;
+        foreach (var statement in statements)
+        {
+            var size = statement.Size;
+            var compile = size <= MostNodesInOneStatement && (inAll += size) <= MostNodesCompiled;
+            inGroup += size;
+            if (groups.Count == 0 || groups[^1].Compile != compile || (compile && inGroup > MostNodesPerMethod))
+            {
+                groups.Add(([], compile));
+                inGroup = size;
+            }
+
+            groups[^1].Statements.Add(statement);
+        }
+
+        return groups;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Runtime.Intrinsics;
+using Igwo.Optimization.Formulas.Binding;
+
+namespace Igwo.Optimization.Formulas.Evaluation;
+
+internal delegate Lanes UnaryOperation(Lanes x);
+
+internal delegate Lanes BinaryOperation(Lanes a, Lanes b);
+
+/// <summary>The memory that formulas read and write while they evaluate eight points.</summary>
+internal readonly ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> constraints, Span<double> data)
+{
+    public const int ObjectiveSlot = 0;
+    public const int NoiseSlot = 1;
+    public const int FirstFreeSlot = 2;
+
+    public Span<Lanes> Variables { get; } = variables;
+
+    public Span<Lanes> Slots { get; } = slots;
+
+    public Span<Lanes> Constraints { get; } = constraints;
+
+    public Span<double> Data { get; } = data;
+
+    public Span<Lanes> this[Memory memory] => memory switch
+    {
+        Memory.Variables => Variables,
+        Memory.Slots => Slots,
+        _ => Constraints,
+    };
+
+    /// <summary>Reads another element in each lane.</summary>
+    public Lanes Lookup(Lanes row, Lanes column, Memory memory, int offset, int rows, int columns)
+    {
+        var result = Vector512.Create(double.NaN);
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            var (i, j) = (row[lane], column[lane]);
+            if (double.IsInteger(i) && double.IsInteger(j) && i >= 1 && i <= rows && j >= 1 && j <= columns)
+            {
+                var position = offset + (((int)i - 1) * columns) + (int)j - 1;
+                result = result.WithElement(lane, memory == Memory.Data ? Data[position] : this[memory][position][lane]);
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Igwo.Optimization.Formulas.Evaluation;
+
+/// <summary>
+/// The arithmetic of formulas, shared by the interpreter and compiled code so that both give the same bits.
+/// An undefined operand gives an undefined result. A condition is 1, 0 or undefined.
+/// </summary>
+internal static class Operations
+{
+    [MethodImpl(AggressiveInlining)] public static Lanes Add(Lanes a, Lanes b) => a + b;
+    [MethodImpl(AggressiveInlining)] public static Lanes Subtract(Lanes a, Lanes b) => a - b;
+    [MethodImpl(AggressiveInlining)] public static Lanes Multiply(Lanes a, Lanes b) => a * b;
+    [MethodImpl(AggressiveInlining)] public static Lanes Divide(Lanes a, Lanes b) => a / b;
+    [MethodImpl(AggressiveInlining)] public static Lanes Min(Lanes a, Lanes b) => Vector512.Min(a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Max(Lanes a, Lanes b) => Vector512.Max(a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Negate(Lanes x) => -x;
+    [MethodImpl(AggressiveInlining)] public static Lanes Square(Lanes x) => x * x;
+    [MethodImpl(AggressiveInlining)] public static Lanes Cube(Lanes x) => x * x * x;
+    [MethodImpl(AggressiveInlining)] public static Lanes Abs(Lanes x) => Vector512.Abs(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Sqrt(Lanes x) => Vector512.Sqrt(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Floor(Lanes x) => Vector512.Floor(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Ceil(Lanes x) => Vector512.Ceiling(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Sin(Lanes x) => LaneMath.Sin(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Cos(Lanes x) => LaneMath.Cos(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Exp(Lanes x) => LaneMath.Exp(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Log(Lanes x) => LaneMath.Log(x);
+
+    [MethodImpl(AggressiveInlining)] public static Lanes Less(Lanes a, Lanes b) => Truth(Vector512.LessThan(a, b), a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes LessOrEqual(Lanes a, Lanes b) => Truth(Vector512.LessThanOrEqual(a, b), a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Greater(Lanes a, Lanes b) => Less(b, a);
+    [MethodImpl(AggressiveInlining)] public static Lanes GreaterOrEqual(Lanes a, Lanes b) => LessOrEqual(b, a);
+    [MethodImpl(AggressiveInlining)] public static Lanes Equal(Lanes a, Lanes b) => Truth(Vector512.Equals(a, b), a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes NotEqual(Lanes a, Lanes b) => Truth(~Vector512.Equals(a, b), a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Not(Lanes x) => Equal(x, Lanes.Zero);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Choose(Lanes condition, Lanes a, Lanes b) =>
+        Vector512.ConditionalSelect(Vector512.Equals(condition, Lanes.Zero), b, a) | Vector512.IsNaN(condition);
+
+    /// <summary>A constraint's value is met when at most 0, so a strict one turns an exact 0 into the least miss.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Strict(Lanes excess) =>
+        Vector512.ConditionalSelect(Vector512.Equals(excess, Lanes.Zero), Vector512.Create(2.2250738585072014e-308), excess);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Random(ref Lanes state)
+    {
+        state = (state.AsUInt64() + Vector512.Create(Seeds.Increment)).AsDouble();
+        return Xoshiro.ToUnit(Seeds.Mix(state.AsUInt64()));
+    }
+
+    public static Lanes Sign(Lanes x) => Greater(x, Lanes.Zero) - Less(x, Lanes.Zero);
+    public static Lanes Round(Lanes x) => Each(x, static value => Math.Round(value, MidpointRounding.AwayFromZero));
+    public static Lanes Tan(Lanes x) => Each(x, Math.Tan);
+    public static Lanes Asin(Lanes x) => Each(x, Math.Asin);
+    public static Lanes Acos(Lanes x) => Each(x, Math.Acos);
+    public static Lanes Atan(Lanes x) => Each(x, Math.Atan);
+    public static Lanes Sinh(Lanes x) => Each(x, Math.Sinh);
+    public static Lanes Cosh(Lanes x) => Each(x, Math.Cosh);
+    public static Lanes Tanh(Lanes x) => Each(x, Math.Tanh);
+    public static Lanes Log2(Lanes x) => Each(x, Math.Log2);
+    public static Lanes Log10(Lanes x) => Each(x, Math.Log10);
+    public static Lanes Cbrt(Lanes x) => Each(x, Math.Cbrt);
+    public static Lanes Atan2(Lanes y, Lanes x) => Each(y, x, Math.Atan2);
+    public static Lanes Hypot(Lanes a, Lanes b) => Each(a, b, double.Hypot);
+    public static Lanes Pow(Lanes a, Lanes b) => Each(a, b, Math.Pow);
+
+    // The result has the divisor's sign, as in Python, MATLAB and spreadsheets.
+    public static Lanes Mod(Lanes a, Lanes b) => Each(a, b, static (x, y) => x % y is var rest && rest != 0 && rest < 0 != y < 0 ? rest + y : rest);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Lanes Truth(Lanes mask, Lanes a, Lanes b) => (mask & Lanes.One) | Vector512.IsNaN(a) | Vector512.IsNaN(b);
+
+    [MethodImpl(NoInlining)]
+    private static Lanes Each(Lanes x, Func<double, double> function)
+    {
+        Span<double> results = stackalloc double[Lanes.Count];
+        x.CopyTo(results);
+        foreach (ref var result in results)
+        {
+            result = function(result);
+        }
+
+        return Vector512.Create<double>(results);
+    }
+
+    [MethodImpl(NoInlining)]
+    private static Lanes Each(Lanes a, Lanes b, Func<double, double, double> function)
+    {
+        Span<double> results = stackalloc double[Lanes.Count];
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            results[lane] = function(a[lane], b[lane]);
+        }
+
+        return Vector512.Create<double>(results) | Vector512.IsNaN(a) | Vector512.IsNaN(b);
+    }
+}

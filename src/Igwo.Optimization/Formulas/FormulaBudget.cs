@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using Igwo.Optimization.Input;
+
+namespace Igwo.Optimization.Formulas;
+
+/// <summary>Holds all the formulas of one problem, together, to the size limits.</summary>
+internal sealed class FormulaBudget(SizeLimits limits)
+{
+    private long tokens;
+    private long nodes;
+    private double operations;
+
+    /// <summary>Once a limit is passed, later formulas would only repeat the fault.</summary>
+    public bool IsSpent { get; private set; }
+
+    public double Operations => operations;
+
+    public void CheckDepth(int depth, Place place)
+    {
+        if (depth > limits.FormulaNesting || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw place.Fault($"The formula nests deeper than {SizeLimits.Name(limits.FormulaNesting, nameof(limits.FormulaNesting))}: move parts of it into definitions.");
+        }
+    }
+
+    public void CountTerm(Place place) => CheckTerms(++tokens, place);
+
+    public void CountNode(Place place) => CheckTerms(++nodes, place);
+
+    public void CheckTerms(long terms, Place place)
+    {
+        if (terms > limits.FormulaTerms)
+        {
+            throw Spent(place, $"With their functions written out, the formulas have more terms than {SizeLimits.Name(limits.FormulaTerms, nameof(limits.FormulaTerms))}.");
+        }
+    }
+
+    public void CountOperations(double count, Place place)
+    {
+        operations += count;
+        if (operations > limits.FormulaSize)
+        {
+            throw Spent(place, $"With their ranges written out, the formulas take more operations than {SizeLimits.Name(limits.FormulaSize, nameof(limits.FormulaSize))}.");
+        }
+    }
+
+    public FormulaException Spent(Place place, string message)
+    {
+        IsSpent = true;
+        return place.Fault(message);
+    }
+}

@@ -1,0 +1,71 @@
+using Igwo.Optimization.Formulas.Binding;
+using Igwo.Optimization.Formulas.Evaluation;
+using Igwo.Optimization.Formulas.Syntax;
+using Igwo.Optimization.Input;
+
+namespace Igwo.Optimization.Formulas;
+
+/// <summary>Gathers checked statements into a program, and reports each formula's fault at its place.</summary>
+internal sealed class ProgramBuilder
+{
+    private readonly List<Statement> statements = [];
+
+    public ProgramBuilder(SizeLimits limits)
+    {
+        (Limits, Budget) = (limits, new FormulaBudget(limits));
+        Binder = new Binder(Symbols, Budget);
+    }
+
+    public SizeLimits Limits { get; }
+
+    public Symbols Symbols { get; } = new();
+
+    public FormulaBudget Budget { get; }
+
+    public Binder Binder { get; }
+
+    public Expression Parse(string text, Faults at) => Parser.Parse(new FormulaText(text, at), Budget);
+
+    /// <summary>Runs the work on one formula, and returns whether it had no fault.</summary>
+    public bool Try(Action work)
+    {
+        try
+        {
+            if (!Budget.IsSpent)
+            {
+                work();
+                return true;
+            }
+        }
+        catch (FormulaException fault)
+        {
+            fault.Report();
+        }
+        catch (FaultyNameException)
+        {
+            // That name's own fault is enough.
+        }
+
+        return false;
+    }
+
+    /// <summary>Checks a statement's ranges and indices, and returns how many values it writes.</summary>
+    public long Check(Statement statement) => new RangeChecker(Symbols.Constants, Budget).Check(statement) * statement.Values.Length;
+
+    public void Add(Statement checkedStatement) => statements.Add(checkedStatement);
+
+    public void AddObjective(string text, Faults at) => Try(() =>
+    {
+        var expression = Parse(text, at);
+        if (expression is ChainExpression { IsComparison: true })
+        {
+            throw expression.Place.Fault("The objective is a comparison. Give only the formula to optimize, without 'f =', and put comparisons under constraints.");
+        }
+
+        var statement = new Statement(Memory.Slots, Frame.ObjectiveSlot, [], [Binder.Bind(expression, null)], expression.Place);
+        Check(statement);
+        Add(statement);
+    });
+
+    public FormulaProgram Build() => new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations);
+}

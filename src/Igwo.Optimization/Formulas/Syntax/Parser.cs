@@ -1,0 +1,240 @@
+using Igwo.Optimization.Input;
+
+namespace Igwo.Optimization.Formulas.Syntax;
+
+/// <summary>Recursive descent, loosest binding first. Its depth is bounded, so no text overflows the stack.</summary>
+internal sealed class Parser
+{
+    private static readonly string[][] Levels = [["or"], ["and"], ["<=", ">=", "<", ">", "==", "=", "!="], ["+", "-"], ["*", "/"]];
+    private const int ComparisonLevel = 2;
+    private const int SumLevel = 3;
+    private readonly FormulaText formula;
+    private readonly FormulaBudget budget;
+    private readonly Lexer lexer;
+    private Token previous;
+    private Token token;
+    private int depth;
+
+    private Parser(FormulaText formula, FormulaBudget budget)
+    {
+        (this.formula, this.budget, lexer) = (formula, budget, new Lexer(formula));
+        Advance();
+    }
+
+    private Place Here => new(formula, token.Offset);
+
+    public static Expression Parse(FormulaText formula, FormulaBudget budget)
+    {
+        var parser = new Parser(formula, budget);
+        parser.Accept("=");
+        if (parser.token.Kind == TokenKind.End)
+        {
+            throw parser.Here.Fault("The formula is empty.");
+        }
+
+        var expression = parser.Family();
+        return parser.token.Kind == TokenKind.End ? expression : throw parser.Unexpected("an operator or the end");
+    }
+
+    private Expression Family()
+    {
+        var body = Chain(0);
+        var ranges = new List<RangeClause>();
+        while (Accept("for"))
+        {
+            budget.CheckDepth(depth + ranges.Count, Here);
+            var (place, name) = (Here, token.Text);
+            if (token.Kind != TokenKind.Name)
+            {
+                throw Unexpected("a name, as in 'for i in 1:n'");
+            }
+
+            Advance();
+            Expect("in", "'in', as in 'for i in 1:n'");
+            if (token.Text == "range")
+            {
+                throw Here.Fault("Write a range as 1:n. It includes both ends.");
+            }
+
+            var from = Chain(SumLevel);
+            Expect(":", "':', as in 'for i in 1:n'");
+            ranges.Add(new(place, name, from, Chain(SumLevel)));
+            if (Is(":"))
+            {
+                throw Here.Fault("A range has no step: write x[2*i] for i in 1:n.");
+            }
+        }
+
+        return ranges.Count == 0 ? body : new FamilyExpression(body.Place, body, ranges);
+    }
+
+    private Expression Chain(int level)
+    {
+        if (level == Levels.Length)
+        {
+            return Signed();
+        }
+
+        var place = Here;
+        if (level == ComparisonLevel && Accept("not"))
+        {
+            budget.CheckDepth(++depth, place);
+            var negated = new CallExpression(place, "not", [Chain(level)], IsQualified: true);
+            depth--;
+            return negated;
+        }
+
+        var first = Chain(level + 1);
+        ChainExpression? chain = null;
+        while (AcceptAny(Levels[level]) is { } symbol)
+        {
+            chain ??= new(place, [first], []);
+            chain.Operators.Add(symbol);
+            chain.Operands.Add(Chain(level + 1));
+        }
+
+        return chain ?? first;
+    }
+
+    private Expression Signed()
+    {
+        var place = Here;
+        budget.CheckDepth(++depth, place);
+        var expression = Accept("-") ? new CallExpression(place, "-", [Signed()])
+            : Accept("+") ? Signed()
+            : Accept("√") ? new CallExpression(place, "sqrt", [Signed()], IsQualified: true)
+            : Power();
+        depth--;
+        return expression;
+    }
+
+    private Expression Power()
+    {
+        var operand = Operand();
+        var place = Here;
+        if (token.Kind != TokenKind.Superscript)
+        {
+            return Accept("^") ? new CallExpression(place, "pow", [operand, Signed()], IsQualified: true) : operand;
+        }
+
+        var exponent = new NumberExpression(place, token.Value);
+        Advance();
+        return Is("^")
+            ? throw Here.Fault("A power of a power is ambiguous here: add brackets.")
+            : new CallExpression(place, "pow", [operand, exponent], IsQualified: true);
+    }
+
+    private Expression Operand()
+    {
+        var (place, start) = (Here, token);
+        if (Accept("("))
+        {
+            var inner = Chain(0);
+            Expect(")", "')' to close the bracket");
+            return inner;
+        }
+
+        if (start.Kind is not (TokenKind.Number or TokenKind.Name or TokenKind.QualifiedName) || start.Text is "for" or "in" or "and" or "or")
+        {
+            throw Here.Fault($"Expected a number, a name or '(', but found {Found()}.");
+        }
+
+        Advance();
+        if (start.Kind == TokenKind.Number)
+        {
+            return new NumberExpression(place, start.Value);
+        }
+
+        if (Accept("("))
+        {
+            return new CallExpression(place, start.Text, Accept(")") ? [] : List(")"), start.Kind == TokenKind.QualifiedName);
+        }
+
+        if (start.Kind == TokenKind.QualifiedName)
+        {
+            return new NumberExpression(place, start.Text.ToUpperInvariant() switch
+            {
+                "PI" => Math.PI,
+                "E" => Math.E,
+                _ => throw place.Fault($"Unknown constant {Spelling.Quote(start.Text)}: there are pi and e."),
+            });
+        }
+
+        List<Expression>? indices = null;
+        while (Accept("["))
+        {
+            (indices ??= []).AddRange(List("]"));
+        }
+
+        return indices is null ? new NameExpression(place, start.Text) : new IndexExpression(place, start.Text, indices);
+    }
+
+    private List<Expression> List(string closer)
+    {
+        var items = new List<Expression>();
+        do
+        {
+            items.Add(Family());
+        }
+        while (Accept(","));
+        Expect(closer, $"',' or '{closer}'");
+        return items;
+    }
+
+    private void Advance()
+    {
+        (previous, token) = (token, lexer.Next());
+        budget.CountTerm(Here);
+    }
+
+    private bool Is(string symbol) =>
+        token.Kind is TokenKind.Symbol or TokenKind.Name && token.Text.Equals(symbol, StringComparison.OrdinalIgnoreCase);
+
+    private bool Accept(string symbol)
+    {
+        var found = Is(symbol);
+        if (found)
+        {
+            Advance();
+        }
+
+        return found;
+    }
+
+    private string? AcceptAny(string[] symbols)
+    {
+        foreach (var symbol in symbols)
+        {
+            if (Accept(symbol))
+            {
+                return symbol;
+            }
+        }
+
+        return null;
+    }
+
+    private void Expect(string symbol, string expected)
+    {
+        if (!Accept(symbol))
+        {
+            throw Unexpected(expected);
+        }
+    }
+
+    private string Found() => token.Kind == TokenKind.End ? "the end of the formula" : Spelling.Quote(token.Text);
+
+    private FormulaException Unexpected(string expected)
+    {
+        if (Is(",") && previous.Kind == TokenKind.Number && token.Offset + 1 < formula.Text.Length && char.IsAsciiDigit(formula.Text[token.Offset + 1]))
+        {
+            var digits = string.Concat(formula.Text.Skip(token.Offset + 1).TakeWhile(char.IsAsciiDigit).Take(20));
+            return Here.Fault($"A comma in a number is ambiguous: write {previous.Text}.{digits} with a decimal point, or {previous.Text}{digits} without a separator.");
+        }
+
+        var startsOperand = (token.Kind is TokenKind.Number or TokenKind.Name or TokenKind.QualifiedName || Is("(") || Is("√")) && !Is("for") && !Is("if");
+        return startsOperand && previous.Text != "for" && !expected.Contains("for i", StringComparison.Ordinal)
+            ? Here.Fault($"An operator is missing before {Found()}: to multiply, write {Spelling.Quote($"{previous.Text}*{token.Text}")}.")
+            : Here.Fault($"Expected {expected}, but found {Found()}.");
+    }
+}

@@ -1,0 +1,126 @@
+using System.Collections;
+using System.Reflection;
+using System.Text.Json;
+
+namespace Igwo.Optimization.Input;
+
+/// <summary>
+/// Reads JSON into records whose properties are all optional. Unlike the serializer it goes on after a
+/// fault, so that the user learns of all at once. A value that cannot be read is left null.
+/// </summary>
+internal static class InputBinder
+{
+    public static T? Bind<T>(JsonElement json, Faults at) where T : class => (T?)Bind(typeof(T), json, at);
+
+    private static object? Bind(Type type, JsonElement json, Faults at)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        try
+        {
+            if (ScalarReader.CanRead(type))
+            {
+                return ScalarReader.Read(type, json);
+            }
+
+            if (type.IsGenericType)
+            {
+                return type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>)
+                    ? BindList(type.GenericTypeArguments[0], json, at)
+                    : BindDictionary(type.GenericTypeArguments[1], json, at);
+            }
+
+            // A record with a conversion from text, such as a constraint, may be given as that text alone.
+            return json.ValueKind == JsonValueKind.String && type.GetMethod("op_Implicit", [typeof(string)]) is { } fromText
+                ? fromText.Invoke(null, [ScalarReader.Read(typeof(string), json)])
+                : BindRecord(type, json, at);
+        }
+        catch (JsonException fault)
+        {
+            at.AddUnreadable(fault.Message);
+            return null;
+        }
+    }
+
+    private static Array BindList(Type itemType, JsonElement json, Faults at)
+    {
+        if (json.ValueKind != JsonValueKind.Array)
+        {
+            throw new JsonException($"Expected a list in [ ], not {ScalarReader.Describe(json)}.");
+        }
+
+        var items = Array.CreateInstance(itemType, json.GetArrayLength());
+        var index = 0;
+        foreach (var item in json.EnumerateArray())
+        {
+            // An empty stand-in keeps the later items at their own pointers.
+            items.SetValue(Bind(itemType, item, at[index]) ?? StandIn(itemType), index++);
+        }
+
+        return items;
+    }
+
+    private static IDictionary BindDictionary(Type valueType, JsonElement json, Faults at)
+    {
+        var entries = (IDictionary)Activator.CreateInstance(typeof(OrderedDictionary<,>).MakeGenericType(typeof(string), valueType))!;
+        foreach (var (name, value) in Fields(json, at, StringComparer.Ordinal))
+        {
+            // A switch among an algorithm's parameters is 1 or 0.
+            entries[name] = valueType == typeof(double) && value.ValueKind is JsonValueKind.True or JsonValueKind.False && at.Pointer.EndsWith("/parameters", StringComparison.Ordinal)
+                ? (value.GetBoolean() ? 1.0 : 0.0)
+                : Bind(valueType, value, at[name]) ?? StandIn(valueType);
+        }
+
+        return entries;
+    }
+
+    private static object BindRecord(Type type, JsonElement json, Faults at)
+    {
+        var record = Activator.CreateInstance(type)!;
+        var properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite)
+            .ToDictionary(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, value) in Fields(json, at, StringComparer.OrdinalIgnoreCase))
+        {
+            if (!properties.TryGetValue(name, out var property))
+            {
+                var hint = at.All.Count < 100 ? Spelling.Suggest(name, properties.Keys) : "";
+                at[name].Add($"Unknown field {Spelling.Quote(name)}.{(hint.Length > 0 ? hint : $" The fields here are {string.Join(", ", properties.Keys)}.")}");
+            }
+            else if (value.ValueKind != JsonValueKind.Null)
+            {
+                property.SetValue(record, Bind(property.PropertyType, value, at[JsonNamingPolicy.CamelCase.ConvertName(property.Name)]));
+            }
+        }
+
+        return record;
+    }
+
+    private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement json, Faults at, StringComparer comparer)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw new JsonException($"Expected an object in {{ }}, not {ScalarReader.Describe(json)}.");
+        }
+
+        var seen = new HashSet<string>(comparer);
+        foreach (var field in json.EnumerateObject())
+        {
+            var name = ScalarReader.CheckedText(() => field.Name);
+            if (seen.Add(name))
+            {
+                yield return (name, field.Value);
+            }
+            else
+            {
+                at[name].Add($"The key {Spelling.Quote(name)} is a duplicate: keep only one.");
+            }
+        }
+    }
+
+    private static object StandIn(Type type) =>
+        type == typeof(string) ? ""
+        : type == typeof(Numbers) ? new Numbers(0)
+        : type == typeof(Definition) ? (Definition)1.0
+        : type == typeof(double?) ? 0.0
+        : type.IsInterface ? Activator.CreateInstance(typeof(OrderedDictionary<,>).MakeGenericType(type.GenericTypeArguments))!
+        : Activator.CreateInstance(type)!;
+}

@@ -1,0 +1,30 @@
+namespace Igwo.Optimization.Input;
+
+/// <summary>How large a problem and a search may be. A fault names its limit as Igwo__Limits__Name.</summary>
+internal record SizeLimits
+{
+    /// <summary>Variables, counting each component of a vector.</summary>
+    public int Variables { get; init; } = 100_000;
+
+    /// <summary>Numbers in lists and tables.</summary>
+    public int DataValues { get; init; } = 2_000_000;
+
+    /// <summary>Comparisons, with chains and families spelled out.</summary>
+    public int Constraints { get; init; } = 100_000;
+
+    /// <summary>Depth of brackets, operators and calls in a formula.</summary>
+    public int FormulaNesting { get; init; } = 100;
+
+    /// <summary>Numbers, names and operators in all formulas, with calls of the user's functions spelled out.</summary>
+    public int FormulaTerms { get; init; } = 500_000;
+
+    /// <summary>Operations in one evaluation, with ranges and calls spelled out.</summary>
+    public long FormulaSize { get; init; } = 100_000_000;
+
+    /// <summary>Population times the number of variables and constraints.</summary>
+    public long PopulationCells { get; init; } = 20_000_000;
+
+    /// <summary>Words for a limit in a message.</summary>
+    public static string Name(double value, string setting) =>
+        string.Create(System.Globalization.CultureInfo.InvariantCulture, $"the limit of {value:#,0.###} (Igwo__Limits__{setting})");
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Igwo.Optimization.Numerics;
+
+/// <summary>
+/// Elementary functions within two units in the last place. The runtime's vector versions choose their method by
+/// all lanes together and by processor; here a lane's result depends on that lane alone, so a design evaluates
+/// to the same bits in any company.
+/// </summary>
+internal static class LaneMath
+{
+    // Adding this rounds to a whole number, which then stands in the low bits.
+    private const double Rounder = 6755399441055744;
+    private const double LargestReducedAngle = 1e9;
+    private const double Ln2High = 0.6931471803691238;
+    private const double Ln2Low = 1.9082149292705877e-10;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Sin(Lanes x) => SinPlusQuarterTurns(x, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Cos(Lanes x) => SinPlusQuarterTurns(x, 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes x)
+    {
+        var limited = Vector512.ConditionalSelect(Vector512.GreaterThan(x, Vector512.Create(710.0)), Vector512.Create(710.0), x);
+        limited = Vector512.ConditionalSelect(Vector512.LessThan(limited, Vector512.Create(-746.0)), Vector512.Create(-746.0), limited);
+        var rounded = Step(limited, Vector512.Create(1.4426950408889634), Rounder);
+        var k = rounded - Vector512.Create(Rounder);
+        var r = Vector512.FusedMultiplyAdd(k, Vector512.Create(-Ln2High), limited);
+        r = Vector512.FusedMultiplyAdd(k, Vector512.Create(-Ln2Low), r);
+        var sum = Vector512.Create(1.0 / 6227020800);
+        sum = Step(sum, r, 1.0 / 479001600);
+        sum = Step(sum, r, 1.0 / 39916800);
+        sum = Step(sum, r, 1.0 / 3628800);
+        sum = Step(sum, r, 1.0 / 362880);
+        sum = Step(sum, r, 1.0 / 40320);
+        sum = Step(sum, r, 1.0 / 5040);
+        sum = Step(sum, r, 1.0 / 720);
+        sum = Step(sum, r, 1.0 / 120);
+        sum = Step(sum, r, 1.0 / 24);
+        sum = Step(sum, r, 1.0 / 6);
+        sum = Step(sum, r, 1.0 / 2);
+        sum = Step(sum, r, 1);
+        sum = Step(sum, r, 1);
+
+        // 2^k in two factors, so that results near overflow and underflow come out right.
+        var exponents = rounded.AsUInt64() + Vector512.Create(2046UL);
+        var half = exponents >>> 1;
+        return sum * (half << 52).AsDouble() * ((exponents - half) << 52).AsDouble();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Log(Lanes x)
+    {
+        var ordinary = Vector512.GreaterThanOrEqual(x, Vector512.Create(2.2250738585072014e-308)) & Vector512.LessThan(x, Vector512.Create(double.PositiveInfinity));
+        var result = LogOfOrdinary(x);
+        return Vector512.AllWhereAllBitsSet(ordinary) ? result : Mend(x, result, ordinary, Math.Log);
+    }
+
+    /// <summary>The logarithm of positive numbers that are neither subnormal nor infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes LogOfOrdinary(Lanes x)
+    {
+        // x = 2^k·(1 + f) with 1 + f between √½ and √2; log(1 + f) = 2·atanh(s) with s = f/(2 + f).
+        const ulong RootHalf = 0x3FE6A09E667F3BCD;
+        var shifted = x.AsUInt64() + Vector512.Create(0x3FF0000000000000 - RootHalf);
+        var k = ((shifted >>> 52) | Vector512.Create(Rounder).AsUInt64()).AsDouble() - Vector512.Create(Rounder + 1023);
+        var f = ((shifted & Vector512.Create(0x000FFFFFFFFFFFFFUL)) + Vector512.Create(RootHalf)).AsDouble() - Lanes.One;
+        var s = f / (f + Vector512.Create(2.0));
+        var square = s * s;
+        var sum = Vector512.Create(2.0 / 21);
+        sum = Step(sum, square, 2.0 / 19);
+        sum = Step(sum, square, 2.0 / 17);
+        sum = Step(sum, square, 2.0 / 15);
+        sum = Step(sum, square, 2.0 / 13);
+        sum = Step(sum, square, 2.0 / 11);
+        sum = Step(sum, square, 2.0 / 9);
+        sum = Step(sum, square, 2.0 / 7);
+        sum = Step(sum, square, 2.0 / 5);
+        sum = Step(sum, square, 2.0 / 3);
+        var small = Vector512.FusedMultiplyAdd(s, Vector512.FusedMultiplyAdd(sum, square, -f), k * Vector512.Create(Ln2Low));
+        return Vector512.FusedMultiplyAdd(k, Vector512.Create(Ln2High), f + small);
+    }
+
+    /// <summary>The sine of an angle within ±π/4, by its Taylor series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes SinOfSmall(Lanes angle, Lanes square)
+    {
+        var sum = Vector512.Create(1.0 / 355687428096000);
+        sum = Step(sum, square, -1.0 / 1307674368000);
+        sum = Step(sum, square, 1.0 / 6227020800);
+        sum = Step(sum, square, -1.0 / 39916800);
+        sum = Step(sum, square, 1.0 / 362880);
+        sum = Step(sum, square, -1.0 / 5040);
+        sum = Step(sum, square, 1.0 / 120);
+        sum = Step(sum, square, -1.0 / 6);
+        return Vector512.FusedMultiplyAdd(sum, square * angle, angle);
+    }
+
+    /// <summary>The cosine of an angle within ±π/4, given its square.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes CosOfSmall(Lanes square)
+    {
+        var sum = Vector512.Create(1.0 / 20922789888000);
+        sum = Step(sum, square, -1.0 / 87178291200);
+        sum = Step(sum, square, 1.0 / 479001600);
+        sum = Step(sum, square, -1.0 / 3628800);
+        sum = Step(sum, square, 1.0 / 40320);
+        sum = Step(sum, square, -1.0 / 720);
+        sum = Step(sum, square, 1.0 / 24);
+        sum = Step(sum, square, -1.0 / 2);
+        return Step(sum, square, 1);
+    }
+
+    /// <summary>The same as Math.Clamp, but NaN becomes the lower bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Clamp(Lanes x, Lanes lower, Lanes upper)
+    {
+        x = Vector512.ConditionalSelect(Vector512.GreaterThan(x, lower), x, lower);
+        return Vector512.ConditionalSelect(Vector512.LessThan(x, upper), x, upper);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes SinPlusQuarterTurns(Lanes x, ulong quarterTurns)
+    {
+        var rounded = Step(x, Vector512.Create(2 / Math.PI), Rounder);
+        var k = rounded - Vector512.Create(Rounder);
+
+        // π/2 in three parts keeps the remainder exact enough next to a zero.
+        var angle = Vector512.FusedMultiplyAdd(k, Vector512.Create(-1.5707963267948966), x);
+        angle = Vector512.FusedMultiplyAdd(k, Vector512.Create(-6.123233995736766e-17), angle);
+        angle = Vector512.FusedMultiplyAdd(k, Vector512.Create(1.4973849048591698e-33), angle);
+        var square = angle * angle;
+        var quadrant = rounded.AsUInt64() + Vector512.Create(quarterTurns);
+        var isEven = Vector512.Equals(quadrant & LaneBits.One, LaneBits.Zero).AsDouble();
+        var result = Vector512.ConditionalSelect(isEven, SinOfSmall(angle, square), CosOfSmall(square)) ^ ((quadrant >>> 1) << 63).AsDouble();
+        return Vector512.GreaterThanAny(Vector512.Abs(x), Vector512.Create(LargestReducedAngle)) ? MendLargeAngles(x, result, quarterTurns) : result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Step(Lanes sum, Lanes x, double coefficient) => Vector512.FusedMultiplyAdd(sum, x, Vector512.Create(coefficient));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes MendLargeAngles(Lanes x, Lanes result, ulong quarterTurns) =>
+        Mend(x, result, Vector512.LessThanOrEqual(Vector512.Abs(x), Vector512.Create(LargestReducedAngle)), quarterTurns == 0 ? Math.Sin : Math.Cos);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes Mend(Lanes x, Lanes result, Lanes isRight, Func<double, double> function)
+    {
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            if (isRight.AsUInt64()[lane] == 0)
+            {
+                result = result.WithElement(lane, function(x[lane]));
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,35 @@
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization;
+
+/// <summary>How to solve a problem. Whatever is left out gets a default.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The algorithm and its settings.</summary>
+    public AlgorithmOptions? Algorithm { get; init; }
+
+    /// <summary>When the run ends.</summary>
+    public StopRules? Stop { get; init; }
+
+    /// <summary>Designs to evaluate first.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, Numbers>>? InitialPoints { get; init; }
+
+    /// <summary>The run's seed; drawn if missing. A job's run repeats from the seed that the service shows for it.</summary>
+    public long? Seed { get; init; }
+}
+
+/// <summary>Solves problems in this process.</summary>
+public static class Optimizer
+{
+    /// <summary>Makes one run on the calling thread. A cancelled run returns what it has found.</summary>
+    /// <exception cref="InvalidInputException">The options have faults.</exception>
+    public static RunResult Solve(Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var faults = new Faults();
+        var plan = RunPlan.Create(problem, options?.Algorithm, options?.Stop, options?.InitialPoints, new SizeLimits(), faults) ?? throw new InvalidInputException(faults.All);
+        return plan.Execute(options?.Seed ?? Seeds.Draw(), new RunControl(Cancellation: cancellation));
+    }
+}

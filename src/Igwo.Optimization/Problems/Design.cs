@@ -1,0 +1,23 @@
+namespace Igwo.Optimization;
+
+/// <summary>One evaluated design, in the user's own sign and units.</summary>
+/// <param name="Feasible">Whether every formula is defined there and every constraint is met.</param>
+/// <param name="Objective">The objective's value; null in JSON where it is not finite.</param>
+/// <param name="Violation">The sum of the constraints' violations; 0 when feasible.</param>
+/// <param name="Variables">Each variable's value, by name.</param>
+/// <param name="Constraints">Each comparison, with chains and families spelled out.</param>
+public sealed record Design(
+    bool Feasible,
+    double Objective,
+    double Violation,
+    IReadOnlyDictionary<string, Numbers> Variables,
+    IReadOnlyList<ConstraintValue> Constraints);
+
+/// <summary>One comparison at one design.</summary>
+/// <param name="Name">The constraint's name, or else its formula.</param>
+/// <param name="Left">The value of the left side.</param>
+/// <param name="Relation">One of &lt;=, &gt;=, ==, &lt; and &gt;.</param>
+/// <param name="Right">The value of the right side.</param>
+/// <param name="Violation">By how much it is missed; 0 when met. An equality's tolerance is not counted.</param>
+/// <param name="Active">Whether it binds: it is met, with no margin to speak of.</param>
+public sealed record ConstraintValue(string Name, double Left, string Relation, double Right, double Violation, bool Active);

@@ -1,0 +1,96 @@
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems;
+
+namespace Igwo.Optimization;
+
+/// <summary>Evaluates one design.</summary>
+/// <param name="variables">The variables' values in the order of their definitions, a vector's components in a row.</param>
+/// <param name="constraints">Receives one value per named constraint; at most 0 is met.</param>
+/// <returns>The objective, or NaN where the design cannot be evaluated.</returns>
+public delegate double ObjectiveFunction(ReadOnlySpan<double> variables, Span<double> constraints);
+
+/// <summary>A checked problem, ready to be solved any number of times.</summary>
+public abstract class Problem
+{
+    private protected Problem(VariableSpace space, bool maximize, bool[] isEquality, double equalityTolerance) =>
+        (Space, Sign, IsEquality, EqualityTolerance) = (space, maximize ? -1 : 1, isEquality, equalityTolerance);
+
+    internal VariableSpace Space { get; }
+
+    /// <summary>What the user's objective is multiplied by, so that every algorithm minimizes.</summary>
+    internal double Sign { get; }
+
+    /// <summary>One entry per comparison.</summary>
+    internal bool[] IsEquality { get; }
+
+    internal double EqualityTolerance { get; }
+
+    internal int ConstraintCount => IsEquality.Length;
+
+    /// <summary>Whether an evaluation is so quick that the clock need not be read within a batch.</summary>
+    internal virtual bool IsCheap => false;
+
+    /// <summary>A problem given by formulas, or a built-in.</summary>
+    /// <exception cref="InvalidInputException">The definition has faults.</exception>
+    public static Problem FromFormulas(ProblemDefinition definition)
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        var faults = new Faults();
+        return ProblemCompiler.Compile(definition, new SizeLimits(), faults) ?? throw new InvalidInputException(faults.All);
+    }
+
+    /// <summary>A problem evaluated by your own code, one design at a time, on the thread that solves it.</summary>
+    /// <param name="variables">What the optimizer may change.</param>
+    /// <param name="function">Gives the objective and the constraints' values. An exception from it ends the run.</param>
+    /// <param name="constraints">The constraints' names.</param>
+    /// <param name="maximize">Whether a larger objective is better.</param>
+    /// <exception cref="InvalidInputException">The variables or the constraints' names have faults.</exception>
+    public static Problem FromFunction(
+        IReadOnlyList<VariableDefinition> variables, ObjectiveFunction function, IReadOnlyList<string>? constraints = null, bool maximize = false)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        var faults = new Faults();
+        return CallerProblem.Create(variables, constraints ?? [], maximize, function, new SizeLimits(), faults) ?? throw new InvalidInputException(faults.All);
+    }
+
+    /// <summary>Evaluates one design.</summary>
+    /// <exception cref="InvalidInputException">A variable is missing or has a value that it may not take.</exception>
+    public Design Evaluate(IReadOnlyDictionary<string, Numbers> variables)
+    {
+        ArgumentNullException.ThrowIfNull(variables);
+        var faults = new Faults();
+        var coordinates = Space.Read(variables, faults);
+        faults.ThrowIfAny();
+        return Evaluate(Space.ValuesAt(coordinates));
+    }
+
+    internal Design Evaluate(double[] values)
+    {
+        var constraints = new Lanes[ConstraintCount];
+        var objective = NewEvaluator(seed: 0).Evaluate([.. values.Select(System.Runtime.Intrinsics.Vector512.Create)], constraints, points: 1, firstEvaluation: 0);
+        return Describe(new EvaluatedPoint(values, objective[0], [.. constraints.Select(value => value[0])], Seed: 0, Evaluation: 0));
+    }
+
+    internal Design Describe(EvaluatedPoint point)
+    {
+        var constraints = DescribeConstraints(point);
+        var violation = constraints.Aggregate(0.0, (sum, constraint) => sum + constraint.Violation);
+        return new Design(violation == 0 && double.IsFinite(point.Objective), point.Objective, violation, Space.Name(point.Values), constraints);
+    }
+
+    internal abstract Evaluator NewEvaluator(long seed);
+
+    /// <summary>Names the objective (for null) or a comparison, as the subject of a sentence.</summary>
+    internal abstract string NameOutput(int? constraint);
+
+    private protected abstract ConstraintValue[] DescribeConstraints(EvaluatedPoint point);
+
+    private protected ConstraintValue DescribeConstraint(string name, double left, string relation, double right, double excess)
+    {
+        var violation = !double.IsFinite(excess) ? double.NaN : Math.Max(0, relation == "==" ? Math.Abs(excess) - EqualityTolerance : excess);
+
+        // Against a bare zero nothing tells the constraint's scale.
+        var noMargin = left == 0 || right == 0 ? 1e-6 : 1e-4 * Math.Max(Math.Abs(left), Math.Abs(right));
+        return new ConstraintValue(name, left, relation, right, violation, violation == 0 && (relation == "==" || Math.Abs(excess) <= noMargin));
+    }
+}

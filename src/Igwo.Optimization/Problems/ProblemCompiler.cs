@@ -1,0 +1,61 @@
+using Igwo.Optimization.Formulas;
+using Igwo.Optimization.Formulas.Binding;
+using Igwo.Optimization.Input;
+
+namespace Igwo.Optimization.Problems;
+
+/// <summary>Checks a problem's definition and compiles it.</summary>
+internal static class ProblemCompiler
+{
+    private const double DefaultEqualityTolerance = 1e-6;
+
+    /// <summary>Returns null after adding every fault that it finds.</summary>
+    public static FormulaProblem? Compile(ProblemDefinition given, SizeLimits limits, Faults at)
+    {
+        var before = at.Count;
+        if (given.Builtin is not null)
+        {
+            return BuiltinProblem.Resolve(given, limits, at) is var (filled, formulas) && at.Count == before ? Compile(filled, formulas, limits, at) : null;
+        }
+
+        foreach (var (field, value) in new[] { ("dimension", given.Dimension), ("shift", given.Shift), ("rotate", given.Rotate) })
+        {
+            if (value is not null)
+            {
+                at[field].Add($"{field} is for a built-in only: remove it, or name a builtin.");
+            }
+        }
+
+        given = given with { EqualityTolerance = given.EqualityTolerance ?? DefaultEqualityTolerance };
+        return Compile(given, given, limits, at) is { } problem && at.Count == before ? problem : null;
+    }
+
+    private static FormulaProblem? Compile(ProblemDefinition given, ProblemDefinition formulas, SizeLimits limits, Faults at)
+    {
+        var (before, program) = (at.Count, new ProgramBuilder(limits));
+        formulas = formulas with { EqualityTolerance = formulas.EqualityTolerance ?? DefaultEqualityTolerance };
+        if (!(formulas.EqualityTolerance >= 0 && double.IsFinite(formulas.EqualityTolerance.Value)))
+        {
+            at["equalityTolerance"].Add("The tolerance must be a finite number, 0 or more.");
+        }
+
+        var space = VariableReader.Read(formulas.Variables, limits, at["variables"], program.Symbols.Faulty);
+        foreach (var (name, offset, size) in space.Variables)
+        {
+            program.Symbols.Blocks[name] = new Block(name, Memory.Variables, offset, size is null ? 0 : 1, size ?? 1);
+        }
+
+        new DefinitionCompiler(program).Add(formulas.Definitions ?? new Dictionary<string, Definition>(), at["definitions"]);
+        var constraints = new ConstraintCompiler(program).Add(formulas.Constraints ?? [], at["constraints"]);
+        if (formulas.Minimize is null == formulas.Maximize is null)
+        {
+            at[formulas.Minimize is null ? "minimize" : "maximize"].Add("Give exactly one of minimize and maximize.");
+        }
+        else
+        {
+            program.AddObjective(formulas.Minimize ?? formulas.Maximize!, at[formulas.Minimize is null ? "maximize" : "minimize"]);
+        }
+
+        return at.Count == before ? new FormulaProblem(given, formulas, space, program.Build(), constraints) : null;
+    }
+}

@@ -1,0 +1,180 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Problems;
+
+namespace Igwo.Optimization.Running;
+
+/// <summary>What the caller of a run controls from outside it.</summary>
+/// <param name="Progress">Called about twice a second with the evaluations so far and the best design.</param>
+/// <param name="MaxSeconds">A limit besides the user's own.</param>
+/// <param name="Cancellation">Ends the run, which keeps what it has found.</param>
+internal sealed record RunControl(Action<long, Design?>? Progress = null, double MaxSeconds = double.PositiveInfinity, CancellationToken Cancellation = default);
+
+/// <summary>One run of an algorithm. It alone owns the budget, the bounds, rounding, undefined values and the stop reason.</summary>
+internal sealed class Run
+{
+    private const double SecondsBetweenProgress = 0.5;
+    private readonly RunPlan plan;
+    private readonly Problem problem;
+    private readonly RunControl control;
+    private readonly Evaluator? evaluator;
+    private readonly Search search;
+    private readonly RunRecord record;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly double maxSeconds;
+    private double nextProgress = SecondsBetweenProgress;
+    private Task algorithm = Task.CompletedTask;
+    private Action? resume;
+
+    /// <summary>Without an evaluator the run waits for each batch's values to be told.</summary>
+    public Run(RunPlan plan, long seed, Evaluator? evaluator, RunControl control, RandomSource? random = null)
+    {
+        (this.plan, problem, this.evaluator, this.control) = (plan, plan.Problem, evaluator, control);
+        search = new Search(this, plan, random ?? new Xoshiro(seed));
+        record = new RunRecord(problem, seed, search.Budget);
+        maxSeconds = Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
+    }
+
+    public long Evaluations => record.Evaluations;
+
+    public StopReason? StopReason { get; private set; }
+
+    /// <summary>The batch that waits to be told, and how many of its points the budget allows.</summary>
+    public (Batch Batch, int Count)? Waiting { get; private set; }
+
+    public bool IsInterrupted => control.Cancellation.IsCancellationRequested || Seconds >= maxSeconds;
+
+    private double Seconds => (Stopwatch.GetTimestamp() - started) / (double)Stopwatch.Frequency;
+
+    /// <summary>Runs the algorithm to the end or, without an evaluator, to its first batch.</summary>
+    public Run Start() => Advance(() => algorithm = plan.Algorithm.SearchAsync(search).AsTask());
+
+    /// <summary>Gives the waiting batch its values, the objectives in the user's sign, and runs on to the next batch.</summary>
+    public void Tell(IReadOnlyList<(double Objective, double[] Constraints)> results)
+    {
+        var (batch, count) = Waiting ?? throw new InvalidOperationException("No batch is waiting.");
+        Waiting = null;
+        for (var point = 0; point < count; point++)
+        {
+            batch.Objectives[point] = results[point].Objective;
+            batch.Constraints.Write(point, results[point].Constraints);
+        }
+
+        if (Learn(batch, count))
+        {
+            Advance(resume!);
+        }
+    }
+
+    public RunResult Result() => record.Result(StopReason ?? Optimization.StopReason.Cancelled, Seconds);
+
+    public void Suspend(Action continuation) => resume = continuation;
+
+    /// <summary>Returns whether the algorithm may go on at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Submit(Batch batch)
+    {
+        var count = (int)Math.Min(batch.Count, search.Budget - Evaluations);
+        Prepare(batch, count);
+        if (evaluator is null)
+        {
+            Waiting = count > 0 ? (batch, count) : null;
+            return count == 0;
+        }
+
+        var objectives = MemoryMarshal.Cast<double, Lanes>(batch.Objectives.AsSpan());
+        var watchClock = !problem.IsCheap;
+        for (var block = 0; block * 8 < count; block++)
+        {
+            if (watchClock && block > 0 && IsInterrupted)
+            {
+                count = block * 8;
+                break;
+            }
+
+            objectives[block] = evaluator.Evaluate(batch.Values.Block(block), batch.Constraints.Block(block), Math.Min(8, count - (block * 8)), Evaluations + (block * 8));
+        }
+
+        return Learn(batch, count);
+    }
+
+    private Run Advance(Action step)
+    {
+        // A captured context would move the algorithm's continuations off this call.
+        var context = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        try
+        {
+            step();
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(context);
+        }
+
+        if (algorithm.IsCompleted)
+        {
+            algorithm.GetAwaiter().GetResult();
+            StopReason ??= Optimization.StopReason.Completed;
+        }
+
+        return StopReason is not null || Waiting is not null ? this : throw new InvalidOperationException("The algorithm awaited something other than an evaluation.");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prepare(Batch batch, int count)
+    {
+        for (var point = 0; Evaluations == 0 && point < Math.Min(count, plan.InitialPoints.Count); point++)
+        {
+            batch.Points.Write(point, plan.InitialPoints[point]);
+        }
+
+        var (lower, upper, discrete) = (search.Lower, search.Upper, search.Discrete);
+        for (var block = 0; block * 8 < count; block++)
+        {
+            var points = batch.Points.Block(block);
+            for (var i = 0; i < points.Length; i++)
+            {
+                points[i] = LaneMath.Clamp(points[i], Vector512.Create(lower[i]), Vector512.Create(upper[i]));
+            }
+
+            if (discrete.Length > 0)
+            {
+                points.CopyTo((batch.Rounded ??= new PointBlocks(lower.Length, batch.Capacity)).Block(block));
+            }
+        }
+
+        foreach (var i in discrete)
+        {
+            var axis = problem.Space.Axes[i];
+            for (var point = 0; point < count; point++)
+            {
+                batch.Rounded![point, i] = axis.ValueAt(batch.Points[point, i]);
+            }
+        }
+    }
+
+    private bool Learn(Batch batch, int count)
+    {
+        record.Add(batch, count, search.Stage);
+        var (stop, seconds) = (plan.Stop, Seconds);
+        StopReason = stop.Target is { } target && record.Reaches(target) ? Optimization.StopReason.Target
+            : Evaluations >= search.Budget ? Optimization.StopReason.MaxEvaluations
+            : control.Cancellation.IsCancellationRequested ? Optimization.StopReason.Cancelled
+            : seconds >= maxSeconds && evaluator is not null ? Optimization.StopReason.MaxSeconds
+            : Evaluations - record.LastImprovement >= stop.StallEvaluations ? Optimization.StopReason.StallEvaluations
+            : null;
+        if (seconds >= nextProgress && StopReason is null && control.Progress is { } progress)
+        {
+            progress(Evaluations, record.BestDesign());
+
+            // Describing a large design must not take more than a tenth of the run.
+            nextProgress = Seconds + Math.Max(SecondsBetweenProgress, 10 * (Seconds - seconds));
+        }
+
+        return StopReason is null;
+    }
+}

@@ -1,0 +1,67 @@
+namespace Igwo.Optimization;
+
+/// <summary>Why a run ended.</summary>
+public enum StopReason
+{
+    /// <summary>The budget is spent.</summary>
+    MaxEvaluations,
+
+    /// <summary>The time is up.</summary>
+    MaxSeconds,
+
+    /// <summary>A feasible design reached the target.</summary>
+    Target,
+
+    /// <summary>No better design turned up for too long.</summary>
+    StallEvaluations,
+
+    /// <summary>The algorithm ended by itself: its iterations are done, or nothing is left to try.</summary>
+    Completed,
+
+    /// <summary>The caller cancelled it.</summary>
+    Cancelled,
+}
+
+/// <summary>The best design so far, at one moment of a run.</summary>
+/// <param name="Evaluations">The evaluations used until then.</param>
+/// <param name="Objective">Its objective, in the user's own sign.</param>
+/// <param name="Violation">Its violation; 0 when feasible.</param>
+public readonly record struct TracePoint(long Evaluations, double Objective, double Violation);
+
+/// <summary>What one stage of an algorithm cost.</summary>
+/// <param name="Name">The stage.</param>
+/// <param name="Evaluations">The evaluations it used.</param>
+public sealed record StageUse(string Name, long Evaluations);
+
+/// <summary>What one run found.</summary>
+public sealed record RunResult
+{
+    internal RunResult() { }
+
+    /// <summary>The run's own seed.</summary>
+    public long Seed { get; internal init; }
+
+    /// <summary>The evaluations it used.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>The time it took.</summary>
+    public double Seconds { get; internal init; }
+
+    /// <summary>Why it ended.</summary>
+    public StopReason StopReason { get; internal init; }
+
+    /// <summary>The best feasible design, or else the closest; null if no point had a finite value.</summary>
+    public Design? Best { get; internal init; }
+
+    /// <summary>Where there is no best design, a sentence that names the formula that was undefined.</summary>
+    public string? Error { get; internal init; }
+
+    /// <summary>The best so far over the run, of bounded length. Its last point is the best design at the run's end.</summary>
+    public IReadOnlyList<TracePoint> Trace { get; internal init; } = [];
+
+    /// <summary>The evaluations of each stage of the algorithm.</summary>
+    public IReadOnlyList<StageUse> Stages { get; internal init; } = [];
+
+    /// <summary>The stage that found the best design.</summary>
+    public string? BestStage { get; internal init; }
+}
