@@ -13,7 +13,7 @@ public class OptimizerTests
             Constraints = ["volume >= 400"],
         });
 
-        var best = Optimizer.Solve(can, new() { Seed = 1 }).Best!;
+        var best = Optimizer.Solve(can, new() { Seed = 1 }, TestContext.Current.CancellationToken).Best!;
 
         // The best can is as tall as it is wide.
         Assert.True(best.Feasible);
@@ -31,7 +31,7 @@ public class OptimizerTests
             return x[0] * x[1];
         }, ["fence"], maximize: true);
 
-        var run = Optimizer.Solve(problem, new() { Seed = 1, Stop = new() { MaxEvaluations = 10_001 } });
+        var run = Optimizer.Solve(problem, new() { Seed = 1, Stop = new() { MaxEvaluations = 10_001 } }, TestContext.Current.CancellationToken);
 
         Assert.Equal(4, run.Best!.Objective, tolerance: 0.01);
         Assert.Equal(run.Evaluations, calls);

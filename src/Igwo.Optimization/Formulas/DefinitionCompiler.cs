@@ -19,6 +19,11 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
         foreach (var (key, definition) in definitions)
         {
             var (name, parameters) = SplitKey(key);
+            if (parameters is not null)
+            {
+                symbols.DeclaredFunctions.Add(name);
+            }
+
             if (KeyFault(name, parameters, definition) is { } fault)
             {
                 at[key].Add(fault);
@@ -37,7 +42,7 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
                 // It counts as faulty until it has been bound.
                 symbols.Faulty.Add(name);
                 var text = definition.Formula ?? definition.Number!.Value.ToString(System.Globalization.CultureInfo.InvariantCulture);
-                program.Try(() => parsed.Add(new ParsedDefinition(name, parameters, program.Parse(text, at[key]))));
+                program.Try(() => parsed.Add(new ParsedDefinition(name, parameters, ParseBody(text, at[key]))));
             }
         }
 
@@ -66,6 +71,14 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
         : !parameters.All(Lexer.IsName) || parameters.Distinct().Count() < parameters.Length ? $"The parameters of '{name}' must be different names, as in \"{name}(i, j)\"."
         : definition.Formula is null && definition.Number is null ? $"The function '{name}' needs a formula, not a list."
         : null;
+
+    private Expression ParseBody(string text, Faults at)
+    {
+        var body = program.Parse(text, at);
+        return body is ChainExpression { Operators: ["="] }
+            ? throw body.Place.Fault("Give only the right side: the key is the name. For a condition, compare with ==.")
+            : body;
+    }
 
     private void AddData(string name, Definition definition, Faults at)
     {
@@ -102,11 +115,6 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
             CheckFunction(parameters, body);
             symbols.Functions[name] = new UserFunction(parameters, body);
             return;
-        }
-
-        if (body is ChainExpression { Operators: ["="] })
-        {
-            throw place.Fault("Give only the right side: the key is the name. For a condition, compare with ==.");
         }
 
         // "x[i] - c[i] for i in 1:n" defines a vector.

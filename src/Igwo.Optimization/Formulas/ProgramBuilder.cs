@@ -8,7 +8,10 @@ namespace Igwo.Optimization.Formulas;
 /// <summary>Gathers checked statements into a program, and reports each formula's fault at its place.</summary>
 internal sealed class ProgramBuilder
 {
+    // More faults than this would not be listed, and each costs an exception and a search for the nearest name.
+    private const int MostFailures = 200;
     private readonly List<Statement> statements = [];
+    private int failures;
 
     public ProgramBuilder(SizeLimits limits)
     {
@@ -31,7 +34,7 @@ internal sealed class ProgramBuilder
     {
         try
         {
-            if (!Budget.IsSpent)
+            if (!Budget.IsSpent && failures < MostFailures)
             {
                 work();
                 return true;
@@ -46,6 +49,7 @@ internal sealed class ProgramBuilder
             // That name's own fault is enough.
         }
 
+        failures++;
         return false;
     }
 
@@ -67,5 +71,7 @@ internal sealed class ProgramBuilder
         Add(statement);
     });
 
-    public FormulaProgram Build() => new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations);
+    public FormulaProgram Build() => failures == 0
+        ? new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations)
+        : throw new InvalidOperationException("A formula was left out without a fault: solving the rest would give a wrong answer.");
 }

@@ -119,7 +119,7 @@ internal static class InputBinder
     private static object StandIn(Type type) =>
         type == typeof(string) ? ""
         : type == typeof(Numbers) ? new Numbers(0)
-        : type == typeof(Definition) ? (Definition)1.0
+        : type == typeof(Definition) ? (Definition)""
         : type == typeof(double?) ? 0.0
         : type.IsInterface ? Activator.CreateInstance(typeof(OrderedDictionary<,>).MakeGenericType(type.GenericTypeArguments))!
         : Activator.CreateInstance(type)!;

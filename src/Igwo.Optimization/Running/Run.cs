@@ -35,7 +35,9 @@ internal sealed class Run
         (this.plan, problem, this.evaluator, this.control) = (plan, plan.Problem, evaluator, control);
         search = new Search(this, plan, random ?? new Xoshiro(seed));
         record = new RunRecord(problem, seed, search.Budget);
-        maxSeconds = Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
+
+        // Time spent waiting to be told is not the run's, and must not change its course.
+        maxSeconds = evaluator is null ? double.PositiveInfinity : Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
     }
 
     public long Evaluations => record.Evaluations;
@@ -164,7 +166,7 @@ internal sealed class Run
         StopReason = stop.Target is { } target && record.Reaches(target) ? Optimization.StopReason.Target
             : Evaluations >= search.Budget ? Optimization.StopReason.MaxEvaluations
             : control.Cancellation.IsCancellationRequested ? Optimization.StopReason.Cancelled
-            : seconds >= maxSeconds && evaluator is not null ? Optimization.StopReason.MaxSeconds
+            : seconds >= maxSeconds ? Optimization.StopReason.MaxSeconds
             : Evaluations - record.LastImprovement >= stop.StallEvaluations ? Optimization.StopReason.StallEvaluations
             : null;
         if (seconds >= nextProgress && StopReason is null && control.Progress is { } progress)

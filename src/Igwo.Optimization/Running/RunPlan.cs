@@ -49,7 +49,7 @@ internal sealed record RunPlan(Problem Problem, Algorithm Algorithm, AlgorithmOp
             : null;
         var budget = stop.MaxEvaluations ?? (long?)iterations * population ?? Algorithm.DefaultBudget(problem.Space.Dimension);
         options = options with { Name = algorithm.Name, Population = population, Iterations = iterations, Parameters = parameters };
-        return new RunPlan(problem, algorithm, options, stop with { MaxEvaluations = budget }, starts);
+        return new RunPlan(problem, algorithm, options, stop with { MaxEvaluations = Math.Min(budget, Numerics.Seeds.Largest) }, starts);
     }
 
     public RunResult Execute(long seed, RunControl? control = null) => new Run(this, seed, Problem.NewEvaluator(seed), control ?? new()).Start().Result();

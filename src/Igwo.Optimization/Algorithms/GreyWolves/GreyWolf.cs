@@ -45,7 +45,7 @@ internal sealed class GreyWolf(string name, string description, bool tent = fals
             leaders.Update(pack, fitness);
 
             // Equations 12 and 13, or the original's linear fall.
-            var b = cosine ? Math.Cos(Math.PI * t / (2.0 * search.Iterations)) : 1;
+            var b = cosine ? LaneMath.Cos(Vector512.Create(Math.PI * t / (2.0 * search.Iterations))).ToScalar() : 1;
             var a = cosine ? 2 * b : 2 - (2.0 * t / search.Iterations);
             Move(pack, leaders, a * b, search.Random, draws.Vectors);
         }

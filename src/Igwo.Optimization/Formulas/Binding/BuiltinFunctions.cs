@@ -59,8 +59,10 @@ internal static class BuiltinFunctions
         ["hypot"] = (Operations.Hypot, 0),
     };
 
-    public static IEnumerable<string> Names =>
-        Unary.Keys.Concat(Binary.Keys).Concat(Reductions.Keys).Concat(["pow", "if", "length", "rand"]).Where(name => char.IsLetter(name[0]));
+    public static readonly HashSet<string> Names =
+        [.. Unary.Keys.Concat(Binary.Keys).Concat(Reductions.Keys).Concat(["pow", "if", "length", "rand"]).Where(name => char.IsLetter(name[0]))];
+
+    public static bool Contains(string name) => Names.Contains(Canonical(name)) || name.Equals("pi", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The language's own name for what NumPy, C# or a spreadsheet calls a function.</summary>
     public static string Canonical(string name) => name.ToLowerInvariant() switch

@@ -11,7 +11,9 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
 
     public Node Bind()
     {
-        if (!call.IsQualified && binder.Symbols.Faulty.Contains(call.Name))
+        // A number named like one of the language's functions, such as "length", does not hide that function.
+        if (!call.IsQualified && binder.Symbols.Faulty.Contains(call.Name)
+            && (binder.Symbols.DeclaredFunctions.Contains(call.Name) || !BuiltinFunctions.Contains(call.Name)))
         {
             throw new FaultyNameException();
         }
@@ -25,8 +27,9 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         var name = BuiltinFunctions.Canonical(call.Name);
         switch (name)
         {
-            case "log" when arguments is [_, not NumberExpression] or [not NumberExpression, _]:
-                return Nodes.Apply(Operations.Divide, Nodes.Apply(Operations.Log, Argument(0)), Nodes.Apply(Operations.Log, Argument(1)));
+            case "log" when arguments.Count == 2:
+                // Reading a base here would turn the decimal comma of log(x + 1,5) into a wrong answer.
+                throw call.Place.Fault("log takes 1 argument and is natural: write log(x)/log(b) for another base. A number takes a decimal point, not a comma.");
             case "pow":
                 Expect(2);
                 return Nodes.Power(Argument(0), Argument(1), binder.Share);

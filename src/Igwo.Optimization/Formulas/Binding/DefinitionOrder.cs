@@ -72,7 +72,7 @@ internal static class DefinitionOrder
                     break;
                 case CallExpression call:
                     // "length": "length(x)" calls the language's function, not itself.
-                    var isBuiltin = BuiltinFunctions.Names.Contains(BuiltinFunctions.Canonical(call.Name));
+                    var isBuiltin = BuiltinFunctions.Contains(call.Name);
                     if (!call.IsQualified && !(isBuiltin && definitions.GetValueOrDefault(call.Name)?.Parameters is null))
                     {
                         Use(call.Name, null);

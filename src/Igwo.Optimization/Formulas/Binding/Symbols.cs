@@ -18,6 +18,9 @@ internal sealed class Symbols
     /// <summary>Names whose own declarations have faults. Using one is no further fault.</summary>
     public HashSet<string> Faulty { get; } = [];
 
+    /// <summary>The names of the user's functions, whether or not they are sound.</summary>
+    public HashSet<string> DeclaredFunctions { get; } = [];
+
     public List<double> Data { get; } = [];
 
     public int SlotCount { get; private set; } = Frame.FirstFreeSlot;
