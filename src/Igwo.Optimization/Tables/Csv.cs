@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -6,6 +7,8 @@ namespace Igwo.Optimization.Tables;
 /// <summary>RFC 4180. Numbers keep every digit, and text that a spreadsheet would run gets a leading apostrophe.</summary>
 internal static class Csv
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
+
     public static string Write(string[] header, IEnumerable<object?[]> rows) =>
         rows.Aggregate(new StringBuilder(Line(header)), (text, row) => text.Append(Line(row))).ToString();
 
@@ -37,6 +40,6 @@ internal static class Csv
         }
 
         text = safe.ToString();
-        return text.AsSpan().ContainsAny(",\";\t\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }
