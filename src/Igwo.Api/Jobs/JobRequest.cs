@@ -1,0 +1,94 @@
+using Igwo.Api.Hosting;
+using Igwo.Api.Http;
+using Igwo.Optimization;
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems;
+using Igwo.Optimization.Running;
+using Igwo.Persistence.Jobs;
+
+namespace Igwo.Api.Jobs;
+
+/// <summary>A problem to solve. Only the problem is required.</summary>
+internal sealed record JobRequest
+{
+    /// <summary>What to call the job in lists and reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The variables and formulas, or a built-in.</summary>
+    public ProblemDefinition? Problem { get; init; }
+
+    /// <summary>The algorithm and its settings; by default the first of the catalogue.</summary>
+    public AlgorithmOptions? Algorithm { get; init; }
+
+    /// <summary>When each run ends.</summary>
+    public StopRules? Stop { get; init; }
+
+    /// <summary>Designs that every run evaluates first, each with all variables by name.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, Numbers>>? InitialPoints { get; init; }
+
+    /// <summary>Independent runs; 1 by default.</summary>
+    public int? Runs { get; init; }
+
+    /// <summary>Makes the job repeatable; below 2^53. Drawn and shown if missing.</summary>
+    public long? Seed { get; init; }
+}
+
+/// <summary>A request that has passed every check, with its defaults filled in.</summary>
+internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
+{
+    public static CheckedJob Of(JobRequest request, Limits limits, Faults at)
+    {
+        Creation.CheckName(request.Name, at["name"]);
+        var problem = CompileProblem(request.Problem, limits, at["problem"]);
+        var plan = RunPlan.Create(problem, request.Algorithm, request.Stop, request.InitialPoints, limits, at);
+        request = request with { Runs = request.Runs ?? 1, Seed = Creation.Seed(request.Seed, at["seed"]) };
+        CheckEffort(request.Runs.Value, request.Stop, limits, at);
+        at.ThrowIfAny();
+        return Of(request, plan!);
+    }
+
+    public static CheckedJob Of(JobRequest request, RunPlan plan) =>
+        new(request with { Problem = ((FormulaProblem)plan.Problem).Given, Algorithm = plan.Options, Stop = plan.Stop }, plan);
+
+    public static FormulaProblem? CompileProblem(ProblemDefinition? problem, Limits limits, Faults at)
+    {
+        if (problem is null)
+        {
+            at.Add("Give a problem: variables with minimize or maximize, or { \"builtin\": \"spring\" }.");
+            return null;
+        }
+
+        Creation.CheckName(problem.Label, at["label"]);
+        return ProblemCompiler.Compile(problem, limits, at);
+    }
+
+    public static void CheckEffort(int runs, StopRules? stop, Limits limits, Faults at)
+    {
+        if (runs < 1 || runs > limits.Runs)
+        {
+            at["runs"].Add(runs < 1 ? "There must be at least 1 run." : $"There are more runs than {SizeLimits.Name(limits.Runs, nameof(limits.Runs))}.");
+        }
+
+        if (stop?.MaxSeconds > limits.RunSeconds)
+        {
+            at["stop"]["maxSeconds"].Add($"A run may not take more seconds than {SizeLimits.Name(limits.RunSeconds, nameof(limits.RunSeconds))}.");
+        }
+    }
+
+    public Job ToJob(string owner, Guid? comparisonId = null, int? cell = null)
+    {
+        // Only the size of the first slices hangs on this guess.
+        var problem = (FormulaProblem)Plan.Problem;
+        var nanoseconds = (Plan.Algorithm.HasIterations ? 0.1 : 1) * (problem.Program.Cost + (20.0 * problem.Space.Dimension) + 200);
+        return new Job
+        {
+            Owner = owner,
+            Name = Request.Name,
+            Maximize = problem.Sign < 0,
+            RunsTotal = Request.Runs!.Value,
+            SecondsPerRun = Plan.Stop.MaxEvaluations!.Value * nanoseconds * 1e-9,
+            ComparisonId = comparisonId,
+            Cell = cell,
+        };
+    }
+}

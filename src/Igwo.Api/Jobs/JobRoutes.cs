@@ -1,0 +1,97 @@
+using System.ComponentModel;
+using Igwo.Api.Hosting;
+using Igwo.Api.Http;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Jobs;
+
+internal static partial class JobRoutes
+{
+    /// <summary>How long a cancel waits for workers to hand in what they have, before it ends the job without them.</summary>
+    public static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(3);
+
+    public static IServiceCollection AddJobs(this IServiceCollection services) =>
+        services.AddScoped<JobStore>().AddScoped<IJobEndListener, JobStatistics>();
+
+    public static RouteGroupBuilder MapJobs(this RouteGroupBuilder api)
+    {
+        var jobs = api.MapGroup("/jobs").WithTags("Jobs");
+        jobs.MapPost("", CreateAsync).WithName("CreateJob").WithSummary("Solve a problem");
+        jobs.MapGet("", ListAsync).WithName("ListJobs").WithSummary("List jobs, newest first");
+        jobs.MapGet("/{id:guid}", GetAsync).WithName("GetJob").WithSummary("Read a job, with its best design so far");
+        jobs.MapPost("/{id:guid}/cancel", CancelAsync).WithName("CancelJob").WithSummary("Stop a job and keep what it has found. A job that has ended stays as it is");
+        jobs.MapDelete("/{id:guid}", DeleteAsync).WithName("DeleteJob").WithSummary("Stop a job and delete it with its runs");
+        return api;
+    }
+
+    /// <summary>Tells a caller when to ask again about unfinished work.</summary>
+    public static void AdviseRetry(HttpResponse response, DateTime? finishedAt)
+    {
+        if (finishedAt is null)
+        {
+            response.Headers.RetryAfter = "1";
+        }
+    }
+
+    private static async Task<Accepted<JobView>> CreateAsync(
+        Body<JobRequest> body, [Description(EndSignals.WaitHelp)] double? wait, Caller caller, Limits limits, Creation creation, JobStore store,
+        IgwoDb db, EndSignals signals, HttpContext context, ILogger<JobStore> logger)
+    {
+        EndSignals.Patience(wait);
+        var accepted = CheckedJob.Of(body.Value, limits, body.Faults);
+        var job = accepted.ToJob(caller.Owner);
+        var id = await creation.StoreAsync(caller, job, jobs: 1, job.RunsTotal, () => store.Add(job, Json.WriteRequest(accepted.Request)));
+        LogAccepted(logger, id);
+        JobView view;
+        try
+        {
+            view = await GetAsync(id, wait, caller, db, signals, context);
+        }
+        catch (Exception failure) when (Outage.Explains(failure) && id == job.Id)
+        {
+            // The job is stored, and a 503 would have the caller post it twice.
+            view = new(id, job.Name, job.Status, job.CreatedAt, null, null, null, new(Json.WriteRequest(accepted.Request)), new(0, job.RunsTotal, 0), null, null);
+            AdviseRetry(context.Response, null);
+        }
+
+        return TypedResults.Accepted($"/v1/jobs/{id}", view);
+    }
+
+    private static async Task<Page<JobListItem>> ListAsync([Description(Paging.StatusHelp)] string? status, [AsParameters] Paging paging, Caller caller, IgwoDb db) =>
+        paging.Of(await JobListItem.Select(db, paging.Newest(caller.Own(db.Jobs), status)).ToListAsync(), job => Paging.Token(job.CreatedAt, job.Id));
+
+    private static async Task<JobView> GetAsync(Guid id, [Description(EndSignals.WaitHelp)] double? wait, Caller caller, IgwoDb db, EndSignals signals, HttpContext context)
+    {
+        await signals.WaitAsync(caller.Own(db.Jobs, id), id, EndSignals.Patience(wait), context.RequestAborted);
+        var view = await JobView.LoadAsync(db, caller, id);
+        AdviseRetry(context.Response, view.FinishedAt);
+        return view;
+    }
+
+    private static async Task<JobView> CancelAsync(Guid id, Caller caller, JobStore store, IgwoDb db, EndSignals signals)
+    {
+        await caller.FindAsync(db.Jobs, id);
+        await store.CancelAsync(id, force: false);
+        await signals.WaitAsync(caller.Own(db.Jobs, id), id, CancelGrace, CancellationToken.None);
+        await store.CancelAsync(id, force: true);
+        return await JobView.LoadAsync(db, caller, id);
+    }
+
+    private static async Task<NoContent> DeleteAsync(Guid id, Caller caller, IgwoDb db)
+    {
+        if (await caller.Own(db.Jobs, id).Where(job => job.ComparisonId == null).ExecuteDeleteAsync() == 0)
+        {
+            var cell = await caller.FindAsync(db.Jobs, id);
+            throw new Refusal(409, $"This job is a cell of comparison {cell.ComparisonId}, whose statistics rest on it: delete the comparison.");
+        }
+
+        await db.AnnounceEndAsync(id);
+        return TypedResults.NoContent();
+    }
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId} accepted")]
+    private static partial void LogAccepted(ILogger logger, Guid jobId);
+}

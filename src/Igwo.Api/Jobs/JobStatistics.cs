@@ -1,0 +1,22 @@
+using Igwo.Api.Http;
+using Igwo.Optimization.Statistics;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Jobs;
+
+/// <summary>Gives a job its statistics as it ends.</summary>
+internal sealed partial class JobStatistics(IgwoDb db, ILogger<JobStatistics> logger) : IJobEndListener
+{
+    public async Task OnEndedAsync(Job job)
+    {
+        var runs = await db.Runs.Where(run => run.JobId == job.Id && run.StopReason != StoredRun.Cancelled).OrderBy(run => run.Index)
+            .Select(run => new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN)).ToListAsync();
+        job.Statistics = Json.Write(Summary.Of(runs, job.Maximize));
+        LogEnded(job.Id, job.Status, job.RunsDone);
+    }
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId} ended as {Status} after {Runs} runs")]
+    private partial void LogEnded(Guid jobId, Status status, int runs);
+}

@@ -1,0 +1,73 @@
+using Igwo.Api.Http;
+using Igwo.Optimization;
+using Igwo.Optimization.Statistics;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Jobs;
+
+/// <summary>How far the work is.</summary>
+/// <param name="RunsDone">The finished runs.</param>
+/// <param name="RunsTotal">The runs asked for.</param>
+/// <param name="Evaluations">The evaluations so far, those of runs under way included.</param>
+internal sealed record Progress(int RunsDone, int RunsTotal, long Evaluations);
+
+/// <summary>What a job has found.</summary>
+/// <param name="Best">The best feasible design so far, or else the one closest to feasible.</param>
+/// <param name="BestRun">The index of the run that found it.</param>
+/// <param name="Statistics">The spread of the finished runs; null until the job ends.</param>
+internal sealed record JobResult(Stored<Design> Best, int BestRun, Stored<Summary>? Statistics);
+
+/// <summary>A job.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Name">The name that it was given.</param>
+/// <param name="Status">Where it stands. Infeasible means that no design met the constraints.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="StartedAt">When its first run began.</param>
+/// <param name="FinishedAt">When it ended.</param>
+/// <param name="ComparisonId">The comparison that it is a cell of, if any.</param>
+/// <param name="Request">The request with every default filled in. Posting it again repeats the job.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="Result">What it has found; null until there is a design.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record JobView(
+    Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, Guid? ComparisonId,
+    Stored<JobRequest> Request, Progress Progress, JobResult? Result, string? Error)
+{
+    public static async Task<JobView> LoadAsync(IgwoDb db, Caller caller, Guid id)
+    {
+        var row = await caller.Own(db.Jobs, id).Select(job => new
+        {
+            Job = job,
+            Request = db.JobRequests.Where(request => request.Id == job.Id).Select(request => request.Json).First(),
+            UnderWay = db.Slices.Where(slice => slice.JobId == job.Id).Sum(slice => slice.Evaluations),
+        }).SingleOrDefaultAsync() ?? throw Caller.Missing<Job>(id);
+        var job = row.Job;
+        return new(job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId, new(row.Request),
+            new(job.RunsDone, job.RunsTotal, job.Evaluations + row.UnderWay), ResultOf(job), job.Error);
+    }
+
+    public static JobResult? ResultOf(Job job) => job.Best is null ? null : new(new(job.Best), job.BestRun!.Value, Stored.As<Summary>(job.Statistics));
+}
+
+/// <summary>A job in a list, without its request and design, which may be large.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Name">The name that it was given.</param>
+/// <param name="Status">Where it stands.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="StartedAt">When its first run began.</param>
+/// <param name="FinishedAt">When it ended.</param>
+/// <param name="ComparisonId">The comparison that it is a cell of, if any.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="Statistics">The spread of its runs, once it has ended.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record JobListItem(
+    Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, Guid? ComparisonId,
+    Progress Progress, Stored<Summary>? Statistics, string? Error)
+{
+    public static IQueryable<JobListItem> Select(IgwoDb db, IQueryable<Job> jobs) => jobs.Select(job => new JobListItem(
+        job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId,
+        new Progress(job.RunsDone, job.RunsTotal, job.Evaluations + db.Slices.Where(slice => slice.JobId == job.Id).Sum(slice => slice.Evaluations)),
+        Stored.As<Summary>(job.Statistics), job.Error));
+}

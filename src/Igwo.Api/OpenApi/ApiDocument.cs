@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Igwo.Api.Http;
+using Igwo.Optimization;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace Igwo.Api.OpenApi;
+
+/// <summary>The OpenAPI document and Swagger UI. Descriptions come from the XML comments of the types.</summary>
+internal static class ApiDocument
+{
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services
+        .AddEndpointsApiExplorer()
+        .AddSingleton<ISerializerDataContractResolver>(new ContractResolver(new JsonSerializerDataContractResolver(Json.Options, new SchemaGeneratorOptions())))
+        .AddSwaggerGen(options =>
+        {
+            options.SwaggerDoc("v1", new OpenApiInfo
+            {
+                Title = "Igwo",
+                Version = "v1",
+                Description = "Optimization as a service. Post a design problem and get the best feasible design, with the evidence for it. A number that is not finite is null.",
+            });
+            options.SupportNonNullableReferenceTypes();
+            options.UseAllOfToExtendReferenceSchemas();
+            options.DescribeAllParametersInCamelCase();
+            options.CustomSchemaIds(SchemaName);
+            options.IncludeXmlComments(typeof(ApiDocument).Assembly);
+            options.IncludeXmlComments(typeof(Design).Assembly);
+            options.IncludeXmlComments(typeof(Persistence.Status).Assembly);
+            options.OperationFilter<OperationDetails>();
+            options.SchemaFilter<SchemaDetails>();
+        });
+
+    public static void UseApiDocument(this WebApplication app)
+    {
+        app.UseSwagger();
+        app.UseSwaggerUI(options =>
+        {
+            options.DocumentTitle = "Igwo";
+            options.SwaggerEndpoint("v1/swagger.json", "Igwo v1");
+        });
+        app.MapGet("/", () => TypedResults.Redirect("swagger/index.html")).ExcludeFromDescription();
+    }
+
+    /// <summary>The files of examples/ whose names start with "kind-", in the order of their names.</summary>
+    public static Dictionary<string, IOpenApiExample> Examples(string kind)
+    {
+        var (assembly, prefix) = (typeof(ApiDocument).Assembly, $"examples/{kind}-");
+        return assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).ToDictionary(
+            name => name[prefix.Length..],
+            IOpenApiExample (name) =>
+            {
+                var request = JsonNode.Parse(assembly.GetManifestResourceStream(name)!, documentOptions: new() { CommentHandling = JsonCommentHandling.Skip })!;
+                return new OpenApiExample { Summary = (string?)request["name"] ?? name[prefix.Length..], Value = request };
+            });
+    }
+
+    private static string SchemaName(Type type) =>
+        type.IsGenericType ? SchemaName(type.GenericTypeArguments[0]) + type.Name.Split('`')[0] : type.Name.Replace("View", "");
+
+    /// <summary>Describes stored JSON by the type that it holds.</summary>
+    private sealed class ContractResolver(ISerializerDataContractResolver inner) : ISerializerDataContractResolver
+    {
+        public DataContract GetDataContractForType(Type type)
+        {
+            var contract = inner.GetDataContractForType(type);
+            return contract.DataType != DataType.Object ? contract : DataContract.ForObject(
+                type,
+                [.. contract.ObjectProperties.Select(property => new DataProperty(
+                    property.Name, Stored.Content(property.MemberType) ?? property.MemberType, false, property.IsNullable, false, false, property.MemberInfo))],
+                jsonConverter: contract.JsonConverter);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Igwo.Api.Catalog;
+using Igwo.Api.Hosting;
+using Igwo.Api.Http;
+using Igwo.Api.Jobs;
+using Igwo.Api.OpenApi;
+using Igwo.Api.Workers;
+using Igwo.Persistence.Hosting;
+
+try
+{
+    // An installed tool starts in the user's folder, not in its own.
+    var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    var settings = builder.AddSettings();
+    using var database = builder.AddDatabase(settings);
+    builder.AddLogs();
+    builder.Services.AddHttp(settings).AddApiDocument().AddJobs().AddWorkers(settings);
+
+    await using var app = builder.Build();
+    await app.PrepareDatabaseAsync();
+    app.UseErrors();
+    app.MapHealth();
+    if (settings.Role != Role.Worker)
+    {
+        app.UseApiDocument();
+        app.MapVersion1().MapJobs().MapRuns().MapCatalog();
+    }
+
+    await app.ServeAsync();
+    return 0;
+}
+catch (SetupException failure)
+{
+    await Console.Error.WriteLineAsync($"Igwo cannot start. {failure.Message}");
+    return 1;
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using Igwo.Api.Hosting;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Workers;
+
+/// <summary>Looks for work whose worker has died.</summary>
+internal sealed partial class Recovery(Store store, Settings settings, ILogger<Recovery> logger) : Routine(TimeSpan.FromSeconds(1), logger)
+{
+    private readonly Stopwatch inContact = new();
+    private readonly TimeSpan takeover = TimeSpan.FromSeconds(settings.TakeoverSeconds);
+    private long lastRound = Stopwatch.GetTimestamp();
+
+    protected override void OnFailure() => inContact.Reset();
+
+    protected override async Task RoundAsync(CancellationToken stopping)
+    {
+        await store.CallAsync((IgwoDb db) => db.Database.ExecuteSqlAsync($"SELECT 1", stopping));
+
+        // After an outage or a stall every worker looks dead, so the living get time to show otherwise.
+        if (!inContact.IsRunning || Stopwatch.GetElapsedTime(lastRound) > TimeSpan.FromSeconds(2) + (takeover / 4))
+        {
+            inContact.Restart();
+        }
+
+        if (inContact.Elapsed > takeover / 2)
+        {
+            (await store.CallAsync((SliceRecovery recovery) => recovery.RecoverAsync(takeover, settings.MaxAttempts))).ForEach(LogRecovered);
+        }
+
+        lastRound = Stopwatch.GetTimestamp();
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Job {JobId}: took runs back from a silent worker")]
+    private partial void LogRecovered(Guid jobId);
+}

@@ -1,0 +1,129 @@
+using Igwo.Api.Hosting;
+using Igwo.Api.Http;
+using Igwo.Optimization;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+using Serilog.Context;
+
+namespace Igwo.Api.Workers;
+
+/// <summary>Makes the runs of one slice, on a Hangfire worker's own thread.</summary>
+internal sealed partial class SliceWorker(Store store, Attempts attempts, Plans plans, Limits limits, IHostApplicationLifetime lifetime, ILogger<SliceWorker> logger)
+{
+    // Long enough to hide the queue's overhead, short enough that a new job hardly waits.
+    private const double SliceSeconds = 0.4;
+    private const double SecondsWorthSharing = 0.15;
+    private const int MostRunsInSlice = 1000;
+    private const int MostCharactersInSlice = 8 << 20;
+
+    /// <summary>Hangfire stores this method's name and its class's, so neither may change.</summary>
+    public void Run(Guid sliceId) => Work(sliceId, Timeout.InfiniteTimeSpan);
+
+    /// <summary>What is unfinished after <paramref name="patience"/> goes back to the queue.</summary>
+    public void Work(Guid sliceId, TimeSpan patience)
+    {
+        var stopping = lifetime.ApplicationStopping;
+        stopping.ThrowIfCancellationRequested();
+        if (store.Insist((SliceStore slices) => slices.ClaimAsync(sliceId, Share), stopping) is not { } claim)
+        {
+            return;
+        }
+
+        using var jobInLogs = LogContext.PushProperty("JobId", claim.JobId);
+        using var limited = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        limited.CancelAfter(patience);
+        using var attempt = new Attempt(claim, limited.Token);
+        attempts.Add(attempt);
+        try
+        {
+            var request = store.Insist((IgwoDb db) => db.JobRequests.Where(row => row.Id == claim.JobId).Select(row => row.Json).SingleOrDefaultAsync(), stopping);
+            var runs = request is null ? [] : MakeRuns(attempt, request);
+            if (store.Insist((SliceStore slices) => slices.FinishAsync(claim, runs), stopping))
+            {
+                LogStored(claim.JobId, runs.Count, claim.FirstRun);
+            }
+            else
+            {
+                LogLost(claim.JobId, claim.FirstRun);
+            }
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // Runs are deterministic, so another attempt would fail the same way.
+            LogFailure(failure, claim.JobId);
+            store.Insist(async (SliceStore slices) =>
+            {
+                await slices.FailAsync(claim, $"The worker failed on this job with {failure.GetType().Name}: {failure.Message}");
+                return true;
+            }, stopping);
+        }
+        finally
+        {
+            attempts.Remove(attempt);
+        }
+    }
+
+    // Towards a job's end the slices halve, so that workers finish together.
+    private static int Share(double secondsPerRun, int runsLeft)
+    {
+        var share = runsLeft * secondsPerRun > SecondsWorthSharing ? (runsLeft + 1) / 2 : runsLeft;
+        return (int)Math.Clamp(SliceSeconds / Math.Max(secondsPerRun, 1e-9), 1, Math.Min(share, MostRunsInSlice));
+    }
+
+    private static StoredRun ToStored(Guid jobId, int index, RunResult run) => new()
+    {
+        JobId = jobId,
+        Index = index,
+        Seed = run.Seed,
+        Evaluations = run.Evaluations,
+        Seconds = run.Seconds,
+        StopReason = Json.Name(run.StopReason),
+        Objective = run.Best?.Objective,
+        Violation = run.Best?.Violation,
+        Best = run.Best is null ? null : Json.Write(run.Best),
+        Error = run.Error,
+        Stages = Json.Write(run.Stages),
+        BestStage = run.BestStage,
+        TraceEvaluations = [.. run.Trace.Select(point => point.Evaluations)],
+        TraceObjectives = [.. run.Trace.Select(point => point.Objective)],
+        TraceViolations = [.. run.Trace.Select(point => point.Violation)],
+    };
+
+    private List<StoredRun> MakeRuns(Attempt attempt, string request)
+    {
+        var (plan, seed) = plans.Read(request);
+        var (claim, runs, evaluations, characters) = (attempt.Claim, new List<StoredRun>(), 0L, 0L);
+        for (var index = claim.FirstRun; index <= claim.LastRun && !attempt.Interruption.IsCancellationRequested; index++)
+        {
+            var control = new RunControl((done, best) => attempt.Report(evaluations + done, index, best), limits.RunSeconds, attempt.Interruption);
+            var run = plan.Execute(Seeds.OfRun(seed, index), control);
+
+            // Unless the user cancelled it, an interrupted run is made again elsewhere, whole.
+            if (run.StopReason == StopReason.Cancelled && attempt.State != ClaimState.CancelRequested)
+            {
+                break;
+            }
+
+            runs.Add(ToStored(claim.JobId, index, run));
+            (evaluations, characters) = (evaluations + run.Evaluations, characters + (runs[^1].Best?.Length ?? 0));
+            if (attempt.Age.TotalSeconds > 2 * SliceSeconds || characters > MostCharactersInSlice)
+            {
+                break;
+            }
+        }
+
+        return runs;
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Job {JobId}: stored {Count} runs from run {First}")]
+    private partial void LogStored(Guid jobId, int count, int first);
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId}: dropped the work on run {First}, since the job ended or another worker took over")]
+    private partial void LogLost(Guid jobId, int first);
+
+    [LoggerMessage(LogLevel.Error, "Job {JobId} failed in its worker")]
+    private partial void LogFailure(Exception failure, Guid jobId);
+}

@@ -1,0 +1,52 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Persistence.Jobs;
+
+/// <summary>Queues again what a dead worker held. Hangfire would too, but only behind all fresh work and without a cap.</summary>
+internal sealed class SliceRecovery(IgwoDb db, JobStore jobs)
+{
+    /// <summary>Returns the jobs that it acted on.</summary>
+    public async Task<List<Guid>> RecoverAsync(TimeSpan silence, int mostAttempts)
+    {
+        var recovered = new List<Guid>();
+        foreach (var orphan in await Orphans(silence).Select(slice => new { slice.Id, slice.JobId }).Take(1000).ToListAsync())
+        {
+            db.ChangeTracker.Clear();
+            using var transaction = IgwoDb.BeginTransaction();
+            if (await db.LockJobAsync(orphan.JobId) is { } job && await Orphans(silence).SingleOrDefaultAsync(slice => slice.Id == orphan.Id) is { } slice)
+            {
+                await RequeueAsync(job, slice, mostAttempts);
+                recovered.Add(job.Id);
+            }
+
+            transaction.Complete();
+        }
+
+        return recovered;
+    }
+
+    // A slice is an orphan if its worker is silent, or if its queue entry was taken and nobody claimed it.
+    private IQueryable<Slice> Orphans(TimeSpan silence) => db.Slices.FromSql($"""
+        SELECT * FROM slices WHERE touched_at < now() - {silence}
+        AND (claimed OR NOT EXISTS (SELECT FROM hangfire.jobqueue WHERE jobid = ticket AND fetchedat IS NULL))
+        """).AsNoTracking();
+
+    private async Task RequeueAsync(Job job, Slice slice, int mostAttempts)
+    {
+        var crashes = slice.Crashes + (slice.Claimed ? 1 : 0);
+        if (crashes >= mostAttempts && !job.CancelRequested)
+        {
+            await jobs.FailAsync(job, $"Its worker crashed or fell silent {crashes} times on run {slice.FirstRun}, which is the limit (Igwo__MaxAttempts). "
+                + "The workers' logs and memory use may show why. The finished runs are kept.");
+            return;
+        }
+
+        await db.Slices.Where(row => row.Id == slice.Id).ExecuteDeleteAsync();
+        if (!job.CancelRequested)
+        {
+            jobs.AddSlice(job, slice.FirstRun, slice.LastRun, urgent: slice.Claimed || slice.Urgent, crashes);
+        }
+
+        await jobs.SaveAndEndIfDoneAsync(job);
+    }
+}

@@ -1,0 +1,47 @@
+namespace Igwo.Api.Tests.Hosting;
+
+public class ApiDocumentTests
+{
+    [Fact]
+    public async Task Every_field_parameter_and_route_is_described()
+    {
+        var document = await Stage.Http.ReadAsync("/swagger/v1/swagger.json");
+        var operations = document["paths"].AsObject().SelectMany(path => path.Value.AsObject()).Select(method => method.Value).ToList();
+        var undescribed = document["components"]["schemas"].AsObject()
+            .SelectMany(schema => (schema.Value["properties"]?.AsObject() ?? []).Where(field => field.Value["description"] is null).Select(field => $"{schema.Key}.{field.Key}"));
+
+        Assert.Empty(undescribed);
+        Assert.All(operations, operation => Assert.NotNull(operation["summary"]));
+        Assert.All(operations.SelectMany(operation => operation["parameters"]?.AsArray() ?? []), parameter => Assert.NotNull(parameter["description"]));
+    }
+
+    [Fact]
+    public async Task Every_example_runs()
+    {
+        var paths = (await Stage.Http.ReadAsync("/swagger/v1/swagger.json"))["paths"].AsObject();
+        var bodies = paths.Where(path => !path.Key.Contains('{') && path.Value["post"] is not null).ToList();
+
+        Assert.NotEmpty(bodies);
+        foreach (var (path, methods) in bodies)
+        {
+            var examples = methods["post"]["requestBody"]["content"]["application/json"]["examples"].AsObject();
+            Assert.NotEmpty(examples);
+            foreach (var (_, example) in examples)
+            {
+                var answer = await Stage.Http.PostAsync(path, example["value"].ToJsonString());
+                if (path is "/v1/jobs" or "/v1/comparisons")
+                {
+                    Assert.Equal("succeeded", (string)(await Stage.Http.FinishAsync(answer, path[4..]))["status"]);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public async Task The_root_leads_to_swagger_ui_and_both_health_routes_answer()
+    {
+        Assert.Contains("swagger-ui", (await Stage.Http.CallAsync("GET", "/")).Text);
+        Assert.Equal(200, (await Stage.Http.CallAsync("GET", "/health/live")).Status);
+        Assert.Equal(200, (await Stage.Http.CallAsync("GET", "/health/ready")).Status);
+    }
+}

@@ -1,0 +1,20 @@
+namespace Igwo.Api.Tests.Hosting;
+
+public class SwaggerUiTests
+{
+    [Fact]
+    public async Task Try_it_out_solves_the_ready_example()
+    {
+        await using var browser = await Browser.OpenAsync();
+        await browser.Page.GotoAsync(Stage.Http.BaseAddress.ToString());
+        var operation = browser.Page.Locator("#operations-Jobs-CreateJob");
+
+        await operation.Locator(".opblock-summary-control").ClickAsync();
+        await operation.GetByText("Try it out").ClickAsync();
+        await operation.GetByText("Execute").ClickAsync();
+        var job = JsonNode.Parse(await operation.Locator(".live-responses-table .highlight-code pre").First.InnerTextAsync());
+
+        Assert.Equal(("soup can", "succeeded"), ((string)job["name"], (string)job["status"]));
+        Assert.Equal(300.53, (double)job["result"]["best"]["objective"], tolerance: 0.05);
+    }
+}
