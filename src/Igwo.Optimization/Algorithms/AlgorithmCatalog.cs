@@ -1,4 +1,5 @@
 using Igwo.Optimization.Algorithms.GreyWolves;
+using Igwo.Optimization.Algorithms.Rivals;
 using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Algorithms;
@@ -9,6 +10,7 @@ internal static class AlgorithmCatalog
     public static IReadOnlyList<Algorithm> All { get; } =
     [
         .. GreyWolf.Variants,
+        .. Rival.All,
     ];
 
     public static Algorithm? Find(string? name, Faults at)

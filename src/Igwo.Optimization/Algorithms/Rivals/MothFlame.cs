@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms.Rivals;
+
+internal sealed class MothFlame : Swarm
+{
+    private readonly LaneBuffer draws;
+    private readonly double b;
+    private readonly bool ownFlameDistance;
+    private readonly double[] row;
+
+    // The flames in order, then room for the moths. A source below the population is a flame's rank, any other a moth's.
+    private readonly (double Fitness, int Source)[] ranking;
+    private PointBlocks flames, spare;
+
+    private MothFlame(Search search) : base(search)
+    {
+        (draws, b, ownFlameDistance) = (NewDraws(1), search.Parameter("b"), search.Parameter("ownFlameDistance") == 1);
+        (flames, spare) = (new(search.Dimension, search.Population), new(search.Dimension, search.Population));
+        (row, ranking) = (new double[search.Dimension], new (double, int)[2 * search.Population]);
+    }
+
+    public static Algorithm Algorithm { get; } = new Rival(
+        "mfo", "Moth-flame optimization: each moth spirals about one of the best points so far, and these flames dwindle to one.",
+        "Mirjalili 2015, Knowledge-Based Systems 89, 228-249",
+        [
+            new("b", 1, 0, 10, "The shape of the logarithmic spiral."),
+            Parameter.Switch("ownFlameDistance", true, "A moth whose flame is out still measures its distance to that flame, as in the author's program. Off, it measures to the flame it circles."),
+        ],
+        search => new MothFlame(search));
+
+    // Equations 3.12 to 3.14: M ← D·exp(b·t)·cos(2πt) + F, with t uniform from a to 1, where a falls from −1 to −2.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Move(int generation)
+    {
+        UpdateFlames(generation == 1 ? 0 : Batch.Count);
+        var progress = (double)generation / Search.Iterations;
+        var burning = (int)Math.Round(Batch.Count - (progress * (Batch.Count - 1)), MidpointRounding.AwayFromZero);
+        flames.Read(burning - 1, row);
+        var r = draws.Vectors;
+        for (var block = 0; block < Batch.Blocks; block++)
+        {
+            var moths = Batch.Points.Block(block);
+            var own = flames.Block(block);
+            var burns = AmongFirst(burning, block);
+            Search.Random.FillCoefficients(r);
+            for (var i = 0; i < moths.Length; i++)
+            {
+                var t = (r[i] * (-2 - progress)) + Lanes.One;
+                var flame = Vector512.ConditionalSelect(burns, own[i], Vector512.Create(row[i]));
+                var distance = Vector512.Abs((ownFlameDistance ? own[i] : flame) - moths[i]);
+                moths[i] = (distance * LaneMath.Exp(t * b) * LaneMath.Cos(t * Math.Tau)) + flame;
+            }
+        }
+    }
+
+    private void UpdateFlames(int lit)
+    {
+        var (count, candidates) = (Batch.Count, lit);
+        for (var moth = 0; moth < count; moth++)
+        {
+            if (lit == 0 || Fitness[moth] < ranking[lit - 1].Fitness)
+            {
+                ranking[candidates++] = (Fitness[moth], count + moth);
+            }
+        }
+
+        ranking.AsSpan(0, candidates).Sort();
+        for (var rank = 0; rank < count; rank++)
+        {
+            var source = ranking[rank].Source;
+            (source < count ? flames : Batch.Points).Read(source % count, row);
+            spare.Write(rank, row);
+            ranking[rank].Source = rank;
+        }
+
+        (flames, spare) = (spare, flames);
+    }
+}

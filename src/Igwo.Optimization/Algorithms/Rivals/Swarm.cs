@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms.Rivals;
+
+/// <summary>One run of a rival: its population, and the best point that the population has visited.</summary>
+internal abstract class Swarm
+{
+    private double bestFitness = double.NaN;
+
+    protected Swarm(Search search)
+    {
+        (Search, Batch, Best) = (search, search.NewBatch(search.Population), new double[search.Dimension]);
+        Fitness = new double[Batch.Objectives.Length];
+    }
+
+    public Batch Batch { get; }
+
+    protected Search Search { get; }
+
+    protected double[] Fitness { get; }
+
+    protected double[] Best { get; }
+
+    /// <summary>Learns the values of a generation, counted from 1, and makes the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Step(int generation)
+    {
+        PaperPenalty.Apply(Search, Batch, Fitness);
+        var best = -1;
+        for (var point = 0; point < Batch.Count; point++)
+        {
+            if (!(Fitness[point] >= bestFitness))
+            {
+                (best, bestFitness) = (point, Fitness[point]);
+            }
+        }
+
+        if (best >= 0)
+        {
+            Batch.Points.Read(best, Best);
+        }
+
+        Move(generation);
+    }
+
+    /// <summary>A mask of the block's lanes that are among the first points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Lanes AmongFirst(int count, int block) => Vector512.LessThan(Lanes.Indices, Vector512.Create(count - (8.0 * block)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Lanes LanesOf(double[] perPoint, int block) => Vector512.Create(perPoint, 8 * block);
+
+    /// <summary>Room for some random vectors per variable.</summary>
+    protected LaneBuffer NewDraws(int perVariable) => new(perVariable * Search.Dimension);
+
+    protected abstract void Move(int generation);
+}

@@ -1,0 +1,100 @@
+using Igwo.Optimization.Tests.Support;
+
+namespace Igwo.Optimization.Tests.Algorithms;
+
+/// <summary>Steps worked by hand from each algorithm's equations. The population starts at 4, 2, -3 and 1, and 1 is the best.</summary>
+public class RivalTests
+{
+    private static readonly double[] Squares = [16, 4, 9, 1];
+
+    [Fact]
+    public void Sca_swings_by_the_sine_or_the_cosine()
+    {
+        var run = Start("sca", 8, new([1.0 / 12, 0.25, 0.4, 1.0 / 3, 0.75, 0.6]));
+
+        // r1 = 2 - 2·2/8, sin(30°) = 0.5 and r3 = 0.5: X += 0.75·|0.5 - X|.
+        run.Expect(Squares, [6.625, 3.125, -0.375, 1.375]);
+
+        // r1 = 1.25, cos(120°) = -0.5, r3 = 1.5, and the best is now -0.375: X -= 0.625·|-0.5625 - X|.
+        run.Expect([9, 9, 0, 9], [2.1328125, 0.8203125, -0.4921875, 0.1640625]);
+    }
+
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(0, 4)]
+    public void Mfo_spirals_about_sorted_flames_that_dwindle(double ownFlameDistance, double lastDistance)
+    {
+        // The flames are 1, 2, -3 and 4, of which round(4 - 3/4) = 3 burn. t = 1 - 2.25·r = -0.5.
+        var run = Start("mfo", 4, new([2.0 / 3, 0.4]), ("ownFlameDistance", ownFlameDistance));
+        var spiral = -Math.Exp(-0.5);
+        var (first, last) = (1 + (3 * spiral), -3 + (lastDistance * spiral));
+        run.Expect(Squares, [first, 2, -3, last]);
+
+        // The last moth joins the flames: last, 1, 2 and -3. round(2.5) = 3 burn, and t = 0, so M = D + F.
+        run.Expect([20, 20, 20, 0], [first, 2, 7, 2 + Math.Abs((ownFlameDistance == 1 ? -3 : 2) - last)]);
+    }
+
+    [Fact]
+    public void Pso_follows_both_bests_with_inertia_and_a_speed_limit()
+    {
+        var run = Start("pso", 9, new([0.5, 0.375]), ("w", 0.5));
+
+        // v = 0.75·(1 - x), within ±2: -2, -0.75, 2 and 0.
+        run.Expect(Squares, [2, 1.25, -1, 1]);
+
+        // The second particle got worse, and the third is the best: v = v/2 + (p - x) + 0.75·(-1 - x).
+        run.Expect([4, 5, 0, 1], [0, 1.25 - 0.375 + 0.75 - 1.6875, 0, -0.5]);
+    }
+
+    [Fact]
+    public void Ba_flies_or_steps_from_the_best_and_accepts_by_loudness()
+    {
+        var run = Start("ba", 9, new([0.25, 0.4, 0.25, 0.4, 0.25, 0.6], [2], [0.3, 0.7]));
+
+        // f = 0.5, so v = (1 - x)/2.
+        run.Expect(Squares, [2.5, 1.5, -1, 1]);
+
+        // The first bat accepts. The second is the best but draws 0.7, so it stays at 2. The others got worse.
+        run.Expect([6, 0, 20, 20], [2.5 - 1.5 - 0.5, 2 - 0.5 - 0.25, -3 + 2 + 2.25, 1.25]);
+        run.Expect([20, 20, 20, 20], [1.502, 1.502, 1.502, 1.502]);
+    }
+
+    [Fact]
+    public void Ba_grows_quieter_and_changes_its_pulse_rate_when_told_to()
+    {
+        var run = Start("ba", 9, new([0.25, 0.4], [2], [0.3]), ("alpha", 0.5), ("gamma", 0.9));
+        run.Tell(Squares);
+
+        // The first bat's pulse rate becomes 0.5·(1 - exp(-0.9)) = 0.297, below the draw of 0.4.
+        Assert.Equal(1.002, run.Tell(6, 20, 20, 20)[0], 1e-12);
+
+        // Its loudness is now 0.25, so it passes over a better trial. Accepting would raise its rate to 0.417.
+        Assert.Equal(1.004, run.Tell(0, 20, 20, 20)[0], 1e-12);
+    }
+
+    [Fact]
+    public void Fpa_takes_a_levy_flight_or_a_share_of_a_gap_and_keeps_the_better()
+    {
+        // The first flower flies, with σ = 0.6965745 and u/|v|^(2/3) = 2/4. The others add half of x[0] - x[2].
+        var run = Start("fpa", 9, new(normals: [2, -8], uniforms: [0.1, 0.3, 0.5, 0, 0.4, 0.3, 0.5, 0, 0.4, 0.3, 0.5, 0, 0.4]));
+        const double Step = 0.01 * 0.6965745025576967 / 2;
+        run.Expect(Squares, [4 - (3 * Step), 5.5, 0.5, 4.5]);
+
+        // Only the third accepts, and becomes the best.
+        run.Expect([20, 20, 0, 20], [4 - (3.5 * Step), 3.75, 2.25, 2.75]);
+    }
+
+    [Fact]
+    public void Ssa_leads_with_half_of_the_chain_and_the_rest_follow()
+    {
+        // c1 = 2·exp(-(4·2/8)²), and (ub - lb)·c2 + lb = 5.
+        var run = Start("ssa", 8, new([0.75, 0.4, 0.75, 0.6]));
+        var leader = 1 + (10 / Math.E);
+        run.Expect(Squares, [leader, leader, (leader - 3) / 2, (leader - 1) / 4]);
+
+        Assert.Equal(1 - (10 * Math.Exp(-2.25)), run.Tell(20, 20, 20, 20)[1], 1e-12);
+    }
+
+    private static HandRun Start(string name, int iterations, ScriptedRandom random, params (string Name, double Value)[] parameters) =>
+        new(new() { Name = name, Iterations = iterations, Parameters = parameters.ToDictionary() }, [4, 2, -3, 1], random);
+}
