@@ -35,4 +35,7 @@ public sealed record ProblemDefinition
 
     /// <summary>How far apart the sides of an equality may be; 1e-6 by default. Inequalities hold exactly.</summary>
     public double? EqualityTolerance { get; init; }
+
+    /// <summary>A built-in with its default settings.</summary>
+    public static implicit operator ProblemDefinition(string builtin) => new() { Builtin = builtin };
 }

@@ -1,0 +1,27 @@
+using MathNet.Numerics;
+
+namespace Igwo.Optimization.Statistics;
+
+/// <summary>From test statistics to verdicts.</summary>
+internal static class Significance
+{
+    public const double Level = 0.05;
+
+    public static double TwoSided(double z) => SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2));
+
+    /// <summary>The verdict for the control.</summary>
+    public static string Outcome(double pValue, bool controlIsAhead) => pValue >= Level ? "tie" : controlIsAhead ? "win" : "loss";
+
+    /// <summary>Holm's step-down adjustment. A missing p-value is no test, and stays missing.</summary>
+    public static double?[] Holm(IReadOnlyList<double?> pValues)
+    {
+        var ascending = pValues.Index().Where(test => test.Item is not null).OrderBy(test => test.Item).ToList();
+        var (adjusted, floor) = (new double?[pValues.Count], 0.0);
+        foreach (var (place, (index, pValue)) in ascending.Index())
+        {
+            adjusted[index] = floor = Math.Max(floor, Math.Min(1, (ascending.Count - place) * pValue!.Value));
+        }
+
+        return adjusted;
+    }
+}
