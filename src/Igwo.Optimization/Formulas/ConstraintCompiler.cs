@@ -19,8 +19,14 @@ internal sealed class ConstraintCompiler(ProgramBuilder program)
 
     public List<CompiledConstraint> Add(IReadOnlyList<ConstraintDefinition> constraints, Faults at)
     {
+        if (constraints.Count > program.Limits.Constraints)
+        {
+            at.Add($"There are more constraints than {SizeLimits.Name(program.Limits.Constraints, nameof(SizeLimits.Constraints))}.");
+            return compiled;
+        }
+
         var names = new HashSet<string>();
-        foreach (var (index, constraint) in constraints.Index())
+        foreach (var (index, constraint) in constraints.Index().TakeWhile(_ => !at.IsFull))
         {
             var name = string.IsNullOrWhiteSpace(constraint.Name) ? null : constraint.Name;
             if (name is not null && !names.Add(name))

@@ -16,7 +16,7 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
     {
         var parsed = new List<ParsedDefinition>();
         var names = new HashSet<string>(symbols.Blocks.Keys.Concat(symbols.Faulty));
-        foreach (var (key, definition) in definitions)
+        foreach (var (key, definition) in definitions.TakeWhile(_ => !at.IsFull && !program.Budget.IsSpent))
         {
             var (name, parameters) = SplitKey(key);
             if (parameters is not null)

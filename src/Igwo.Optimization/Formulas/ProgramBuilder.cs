@@ -72,6 +72,6 @@ internal sealed class ProgramBuilder
     });
 
     public FormulaProgram Build() => failures == 0
-        ? new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations)
+        ? new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations) { UsesRand = Symbols.UsesRand }
         : throw new InvalidOperationException("A formula was left out without a fault: solving the rest would give a wrong answer.");
 }

@@ -17,6 +17,9 @@ internal sealed class Faults
     /// <summary>Faults added anywhere in the input. Compare it before and after a step to learn whether that step failed.</summary>
     public int Count => shared.Count;
 
+    /// <summary>Whether no further fault would be listed, so that looking for more is wasted work.</summary>
+    public bool IsFull => shared.Listed.Count >= MostListed;
+
     public IReadOnlyList<Fault> All => shared.Listed;
 
     public Faults this[string field] => new(shared, $"{Pointer}/{field.Replace("~", "~0").Replace("/", "~1")}");
@@ -27,7 +30,7 @@ internal sealed class Faults
     {
         shared.Count++;
         var fault = new Fault(Pointer, detail);
-        if (shared.Listed.Count < MostListed && !shared.Unreadable.Exists(IsAtOrBelow) && !shared.Listed.Contains(fault))
+        if (!IsFull && !shared.Unreadable.Exists(IsAtOrBelow) && !shared.Listed.Contains(fault))
         {
             shared.Listed.Add(fault);
         }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
 
@@ -10,6 +11,8 @@ namespace Igwo.Optimization.Input;
 /// </summary>
 internal static class InputBinder
 {
+    private static readonly ConcurrentDictionary<Type, Dictionary<string, PropertyInfo>> Properties = new();
+
     public static T? Bind<T>(JsonElement json, Faults at) where T : class => (T?)Bind(typeof(T), json, at);
 
     private static object? Bind(Type type, JsonElement json, Faults at)
@@ -52,6 +55,11 @@ internal static class InputBinder
         var index = 0;
         foreach (var item in json.EnumerateArray())
         {
+            if (at.IsFull)
+            {
+                return Array.CreateInstance(itemType, 0);
+            }
+
             // An empty stand-in keeps the later items at their own pointers.
             items.SetValue(Bind(itemType, item, at[index]) ?? StandIn(itemType), index++);
         }
@@ -76,13 +84,13 @@ internal static class InputBinder
     private static object BindRecord(Type type, JsonElement json, Faults at)
     {
         var record = Activator.CreateInstance(type)!;
-        var properties = type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite)
-            .ToDictionary(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), StringComparer.OrdinalIgnoreCase);
+        var properties = Properties.GetOrAdd(type, static type => type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite)
+            .ToDictionary(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name), StringComparer.OrdinalIgnoreCase));
         foreach (var (name, value) in Fields(json, at, StringComparer.OrdinalIgnoreCase))
         {
             if (!properties.TryGetValue(name, out var property))
             {
-                var hint = at.All.Count < 100 ? Spelling.Suggest(name, properties.Keys) : "";
+                var hint = Spelling.Suggest(name, properties.Keys);
                 at[name].Add($"Unknown field {Spelling.Quote(name)}.{(hint.Length > 0 ? hint : $" The fields here are {string.Join(", ", properties.Keys)}.")}");
             }
             else if (value.ValueKind != JsonValueKind.Null)
@@ -102,7 +110,7 @@ internal static class InputBinder
         }
 
         var seen = new HashSet<string>(comparer);
-        foreach (var field in json.EnumerateObject())
+        foreach (var field in json.EnumerateObject().TakeWhile(_ => !at.IsFull))
         {
             var name = ScalarReader.CheckedText(() => field.Name);
             if (seen.Add(name))

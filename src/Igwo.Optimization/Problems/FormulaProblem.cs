@@ -67,7 +67,7 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
     // rand() follows from the seed and the evaluation's number, so a noisy design can be described afterwards.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes NoiseState(ulong key, long evaluation) =>
-        ((Vector512.Create((ulong)evaluation) + LaneBits.Indices) << 28 ^ Vector512.Create(key)).AsDouble();
+        ((Vector512.Create((ulong)evaluation) + Vector512.Create(0UL, 1, 2, 3, 4, 5, 6, 7)) << 28 ^ Vector512.Create(key)).AsDouble();
 
     private void Describe(CompiledConstraint constraint, int level, Interpreter interpreter, EvaluatedPoint point, List<ConstraintValue> described)
     {
@@ -109,7 +109,11 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
         public override Lanes Evaluate(Span<Lanes> values, Span<Lanes> constraints, int points, long firstEvaluation)
         {
             var slots = memory.Vectors;
-            slots[Frame.NoiseSlot] = NoiseState(noiseKey, firstEvaluation);
+            if (program.UsesRand)
+            {
+                slots[Frame.NoiseSlot] = NoiseState(noiseKey, firstEvaluation);
+            }
+
             var frame = new Frame(values, slots, constraints, program.Data);
             program.Run(ref frame);
             return slots[Frame.ObjectiveSlot];

@@ -18,7 +18,7 @@ internal static class VariableReader
         }
 
         var (variables, axes, names) = (new List<Variable>(), new List<Axis>(), new HashSet<string>());
-        foreach (var (index, definition) in (definitions ?? []).Index())
+        foreach (var (index, definition) in (definitions ?? []).Index().TakeWhile(_ => !at.IsFull))
         {
             var (name, size, here) = (definition.Name?.Trim() ?? "", definition.Size ?? 1, at[index]);
             if (!Lexer.IsName(name))

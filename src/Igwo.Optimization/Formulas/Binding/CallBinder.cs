@@ -38,6 +38,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
                 return Nodes.Choose(Argument(0), Argument(1), Argument(2));
             case "rand":
                 Expect(0);
+                binder.Symbols.UsesRand = true;
                 return new Noise();
             case "pi" when arguments.Count == 0:
                 return new Constant(Math.PI);

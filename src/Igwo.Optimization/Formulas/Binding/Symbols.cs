@@ -25,6 +25,8 @@ internal sealed class Symbols
 
     public int SlotCount { get; private set; } = Frame.FirstFreeSlot;
 
+    public bool UsesRand { get; set; }
+
     public int CounterCount { get; private set; }
 
     /// <summary>Evaluates what does not vary.</summary>

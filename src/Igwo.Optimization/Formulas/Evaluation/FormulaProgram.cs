@@ -26,6 +26,8 @@ internal sealed class FormulaProgram(Statement[] statements, double[] data, int 
 
     public int CounterCount => counterCount;
 
+    public bool UsesRand { get; init; }
+
     /// <summary>Operations in one evaluation.</summary>
     public double Cost => cost;
 

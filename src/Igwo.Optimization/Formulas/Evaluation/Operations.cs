@@ -54,7 +54,7 @@ internal static class Operations
     }
 
     public static Lanes Sign(Lanes x) => Greater(x, Lanes.Zero) - Less(x, Lanes.Zero);
-    public static Lanes Round(Lanes x) => Each(x, static value => Math.Round(value, MidpointRounding.AwayFromZero));
+    public static Lanes Round(Lanes x) => Vector512.CopySign(Vector512.Floor(Vector512.Abs(x) + Vector512.Create(Math.BitDecrement(0.5))), x);
     public static Lanes Tan(Lanes x) => Each(x, Math.Tan);
     public static Lanes Asin(Lanes x) => Each(x, Math.Asin);
     public static Lanes Acos(Lanes x) => Each(x, Math.Acos);

@@ -1,0 +1,43 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Igwo.Benchmarks.Engine;
+
+/// <summary>The peer: pagmo's grey wolf optimizer with 30 wolves, 30 variables and 15,000 evaluations.</summary>
+internal static class Pagmo
+{
+    private const string Install = "The peer needs pagmo and g++: sudo apt-get install -y libpagmo-dev g++";
+    private static readonly Lazy<string> Program = new(Build);
+
+    /// <summary>The quickest of some runs on F1, F9 or F10. Without pagmo it says how to get it, and ends the process.</summary>
+    public static double SecondsPerRun(string function, int runs = 10) =>
+        double.Parse(Run(Program.Value, function, runs.ToString(CultureInfo.InvariantCulture)) ?? throw new InvalidOperationException("pagmo failed."), CultureInfo.InvariantCulture);
+
+    private static string Build()
+    {
+        var program = Path.Combine(AppContext.BaseDirectory, "pagmo_gwo");
+        if (Run("g++", "-std=c++17", "-O3", "-march=native", "benchmarks/Igwo.Benchmarks/Engine/pagmo_gwo.cpp", "-o", program, "-lpagmo", "-lboost_serialization", "-pthread") is null)
+        {
+            Console.Error.WriteLine(Install);
+            Environment.Exit(1);
+        }
+
+        return program;
+    }
+
+    private static string? Run(string program, params string[] arguments)
+    {
+        try
+        {
+            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+}
