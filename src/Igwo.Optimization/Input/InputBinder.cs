@@ -93,7 +93,7 @@ internal static class InputBinder
                 var hint = Spelling.Suggest(name, properties.Keys);
                 at[name].Add($"Unknown field {Spelling.Quote(name)}.{(hint.Length > 0 ? hint : $" The fields here are {string.Join(", ", properties.Keys)}.")}");
             }
-            else if (value.ValueKind != JsonValueKind.Null)
+            else if (value.ValueKind != JsonValueKind.Null || property.PropertyType == typeof(Reading?))
             {
                 property.SetValue(record, Bind(property.PropertyType, value, at[JsonNamingPolicy.CamelCase.ConvertName(property.Name)]));
             }
@@ -129,6 +129,7 @@ internal static class InputBinder
         : type == typeof(Numbers) ? new Numbers(0)
         : type == typeof(Definition) ? (Definition)""
         : type == typeof(double?) ? 0.0
+        : type == typeof(Reading?) ? new Reading(0)
         : type.IsInterface ? Activator.CreateInstance(typeof(OrderedDictionary<,>).MakeGenericType(type.GenericTypeArguments))!
         : Activator.CreateInstance(type)!;
 }

@@ -6,7 +6,7 @@ namespace Igwo.Optimization.Input;
 internal static class ScalarReader
 {
     public static bool CanRead(Type type) =>
-        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(Numbers) || type == typeof(Definition);
+        type.IsPrimitive || type.IsEnum || type == typeof(string) || type == typeof(Numbers) || type == typeof(Definition) || type == typeof(Reading);
 
     public static object Read(Type type, JsonElement json)
     {
@@ -19,6 +19,7 @@ internal static class ScalarReader
         return type switch
         {
             _ when type == typeof(double) => ReadNumber(json),
+            _ when type == typeof(Reading) => Reading.Read(json),
             _ when type == typeof(int) => (int)ReadWhole(json, int.MaxValue),
             _ when type == typeof(long) => (object)ReadWhole(json, (1L << 53) - 1),
             _ when type == typeof(bool) => json.ValueKind is JsonValueKind.True or JsonValueKind.False
