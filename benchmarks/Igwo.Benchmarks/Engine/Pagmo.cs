@@ -7,6 +7,7 @@ namespace Igwo.Benchmarks.Engine;
 /// <summary>The peer: pagmo's grey wolf optimizer with 30 wolves, 30 variables and 15,000 evaluations.</summary>
 internal static class Pagmo
 {
+    private const string Source = "benchmarks/Igwo.Benchmarks/Engine/pagmo_gwo.cpp";
     private const string Install = "The peer needs pagmo and g++: sudo apt-get install -y libpagmo-dev g++";
     private static readonly Lazy<string> Program = new(Build);
 
@@ -17,7 +18,8 @@ internal static class Pagmo
     private static string Build()
     {
         var program = Path.Combine(AppContext.BaseDirectory, "pagmo_gwo");
-        if (Run("g++", "-std=c++17", "-O3", "-march=native", "benchmarks/Igwo.Benchmarks/Engine/pagmo_gwo.cpp", "-o", program, "-lpagmo", "-lboost_serialization", "-pthread") is null)
+        if (File.GetLastWriteTimeUtc(program) < File.GetLastWriteTimeUtc(Source)
+            && Run("g++", "-std=c++17", "-O3", "-march=native", Source, "-o", program, "-lpagmo", "-lboost_serialization", "-pthread") is null)
         {
             Console.Error.WriteLine(Install);
             Environment.Exit(1);

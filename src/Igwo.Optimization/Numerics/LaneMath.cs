@@ -62,7 +62,7 @@ internal static class LaneMath
 
     /// <summary>The logarithm of positive numbers that are neither subnormal nor infinite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes LogOfOrdinary(Lanes x)
+    private static Lanes LogOfOrdinary(Lanes x)
     {
         // x = 2^k·(1 + f) with 1 + f between √½ and √2; log(1 + f) = 2·atanh(s) with s = f/(2 + f).
         const ulong RootHalf = 0x3FE6A09E667F3BCD;
@@ -87,7 +87,7 @@ internal static class LaneMath
 
     /// <summary>The sine of an angle within ±π/4, by its Taylor series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes SinOfSmall(Lanes angle, Lanes square)
+    private static Lanes SinOfSmall(Lanes angle, Lanes square)
     {
         var sum = Vector512.Create(1.0 / 355687428096000);
         sum = Step(sum, square, -1.0 / 1307674368000);
@@ -102,7 +102,7 @@ internal static class LaneMath
 
     /// <summary>The cosine of an angle within ±π/4, given its square.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes CosOfSmall(Lanes square)
+    private static Lanes CosOfSmall(Lanes square)
     {
         var sum = Vector512.Create(1.0 / 20922789888000);
         sum = Step(sum, square, -1.0 / 87178291200);

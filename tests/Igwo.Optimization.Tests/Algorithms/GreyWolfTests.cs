@@ -78,6 +78,7 @@ public class GreyWolfTests
         Assert.InRange(Median(ThirtyRuns("igwo", function)), igwoLow, igwoHigh);
     }
 
+    // The spring's bound is the paper's own best run, which about one seed in fifteen misses.
     [Theory]
     [InlineData("pressure-vessel", 5885.33, 5900)]
     [InlineData("spring", 0.012665, 0.0127)]

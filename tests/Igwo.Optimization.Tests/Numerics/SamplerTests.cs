@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Igwo.Optimization.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -10,10 +11,10 @@ public class SamplerTests
     [InlineData("uniform"), InlineData("coefficients"), InlineData("normal")]
     public void Neighbouring_draws_fill_the_unit_square_evenly(string kind)
     {
-        // Lag 1 pairs two lanes, and lag 8 the two numbers made from one draw.
+        // Lag 1 pairs two lanes, lag 8 the two coefficients made from one draw, and lag 16 the two normals of a pair.
         var units = Array.ConvertAll(Draw(kind, 1, 100_000), x => kind == "normal" ? Normal.CDF(0, 1, x) : x);
         Assert.True(units.Min() >= 0 && units.Max() < 1);
-        foreach (var lag in (int[])[1, 8, 16])
+        foreach (var lag in (int[])[1, 8, 16, 32])
         {
             var cells = new int[40 * 40];
             for (var i = 0; i + lag < units.Length; i++)
@@ -55,6 +56,33 @@ public class SamplerTests
             var expected = Count * (Normal.CDF(0, 1, -half / 2.0) - Normal.CDF(0, 1, -(half + 1) / 2.0));
             Assert.All([beyond[0, half], beyond[1, half]], found => Assert.InRange(Poisson.CDF(expected, found), 1e-4, 1 - 1e-4));
         }
+    }
+
+    // Sampling cannot reach the far tail, so here the bits are given, from the smallest to the largest.
+    [Fact]
+    public void The_normal_transform_is_right_to_its_last_deviation()
+    {
+        var (random, group, farthest) = (new Random(1), new LaneBuffer(BoxMuller.Group), 0.0);
+        for (var round = 0; round < 5000; round++)
+        {
+            int[] bits = [.. Enumerable.Range(0, 32).Select(i => (int)random.NextInt64() >> (i < 16 ? round % 32 : 0))];
+            MemoryMarshal.Cast<int, double>(bits.AsSpan()).CopyTo(group.Numbers);
+
+            BoxMuller.Transform(group.Vectors);
+
+            for (var i = 0; i < 16; i++)
+            {
+                var (x, y, turn) = (group[i], group[16 + i], bits[16 + i]);
+                var u = ((bits[i] >>> 1) + (((turn & 63) + 0.5) / 64)) / (1L << 31);
+                var angle = (((turn >> 7) + 0.5) / (1 << 24) * Math.PI / 2) + ((turn & 64) == 0 ? 0 : Math.PI);
+                Assert.Equal(-2 * Math.Log(u), (x * x) + (y * y), 1e-6 * (1 - Math.Log(u)));
+                Assert.Equal(0, Math.IEEERemainder(Math.Atan2(y, x) - angle, Math.Tau), 1e-6);
+                Assert.True(x != 0 || y != 0);
+                farthest = Math.Max(farthest, Math.Abs(x));
+            }
+        }
+
+        Assert.InRange(farthest, 7.1, 7.3);
     }
 
     [Fact]

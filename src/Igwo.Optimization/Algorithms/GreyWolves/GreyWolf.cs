@@ -10,7 +10,7 @@ internal sealed class GreyWolf(string name, string description, bool tent = fals
 {
     public const string Paper = "Li, Lin and Liu 2021, Sustainability 13(6), 3208, doi:10.3390/su13063208";
 
-    // Random numbers are drawn for this many variables at a time, so that they stay in the first-level cache.
+    // Random numbers are drawn for this many vectors at a time, so that they stay in the first-level cache.
     private const int Stretch = 32;
 
     public static IReadOnlyList<Algorithm> Variants { get; } =
@@ -57,35 +57,33 @@ internal sealed class GreyWolf(string name, string description, bool tent = fals
     {
         var (scaleOfC, half, third) = (gaussian ? 1.0 : 2.0, Vector512.Create(0.5), Vector512.Create(1.0 / 3));
         var stride = Vector512.Create(-2 * reach);
-        for (var block = 0; block < pack.Blocks; block++)
-        {
-            var wolves = pack.Points.Block(block);
-            for (var start = 0; start < wolves.Length; start += Stretch)
-            {
-                var x = wolves.Slice(start, Math.Min(Stretch, wolves.Length - start));
-                var r = draws[..(3 * x.Length)];
-                var c = draws.Slice(3 * Stretch, 3 * x.Length);
-                random.FillCoefficients(r);
-                if (gaussian)
-                {
-                    random.FillNormal(c);
-                }
-                else
-                {
-                    random.FillCoefficients(c);
-                }
+        var (alpha, beta, delta) = (leaders[0], leaders[1], leaders[2]);
 
-                var alpha = leaders[0].AsSpan(start, x.Length);
-                var beta = leaders[1].AsSpan(start, x.Length);
-                var delta = leaders[2].AsSpan(start, x.Length);
-                for (int i = 0, k = 0; i < x.Length; i++, k += 3)
-                {
-                    var away = -x[i];
-                    var step = (r[k] - half) * Distance(c[k], scaleOfC * alpha[i], away);
-                    step = Vector512.FusedMultiplyAdd(r[k + 1] - half, Distance(c[k + 1], scaleOfC * beta[i], away), step);
-                    step = Vector512.FusedMultiplyAdd(r[k + 2] - half, Distance(c[k + 2], scaleOfC * delta[i], away), step);
-                    x[i] = Vector512.FusedMultiplyAdd(step, stride, Vector512.Create(alpha[i] + beta[i] + delta[i])) * third;
-                }
+        // The blocks are taken as one row, so that few variables do not mean many small draws.
+        var wolves = pack.Points.Vectors[..(pack.Blocks * alpha.Length)];
+        for (int start = 0, variable = 0; start < wolves.Length; start += Stretch)
+        {
+            var x = wolves.Slice(start, Math.Min(Stretch, wolves.Length - start));
+            var r = draws[..(3 * x.Length)];
+            var c = draws.Slice(3 * Stretch, 3 * x.Length);
+            random.FillCoefficients(r);
+            if (gaussian)
+            {
+                random.FillNormal(c);
+            }
+            else
+            {
+                random.FillCoefficients(c);
+            }
+
+            for (int i = 0, k = 0; i < x.Length; i++, k += 3)
+            {
+                var away = -x[i];
+                var step = (r[k] - half) * Distance(c[k], scaleOfC * alpha[variable], away);
+                step = Vector512.FusedMultiplyAdd(r[k + 1] - half, Distance(c[k + 1], scaleOfC * beta[variable], away), step);
+                step = Vector512.FusedMultiplyAdd(r[k + 2] - half, Distance(c[k + 2], scaleOfC * delta[variable], away), step);
+                x[i] = Vector512.FusedMultiplyAdd(step, stride, Vector512.Create(alpha[variable] + beta[variable] + delta[variable])) * third;
+                variable = variable + 1 < alpha.Length ? variable + 1 : 0;
             }
         }
     }
