@@ -3,6 +3,7 @@ using Igwo.Api.Hosting;
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
 using Igwo.Api.OpenApi;
+using Igwo.Api.Reports;
 using Igwo.Api.Workers;
 using Igwo.Persistence.Hosting;
 
@@ -22,7 +23,7 @@ try
     if (settings.Role != Role.Worker)
     {
         app.UseApiDocument();
-        app.MapVersion1().MapJobs().MapRuns().MapCatalog();
+        app.MapVersion1().MapJobs().MapRuns().MapCatalog().MapReports();
     }
 
     await app.ServeAsync();
