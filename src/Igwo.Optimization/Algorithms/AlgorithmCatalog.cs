@@ -9,8 +9,11 @@ internal static class AlgorithmCatalog
     /// <summary>The first is the default.</summary>
     public static IReadOnlyList<Algorithm> All { get; } =
     [
+        new Hybrid.HybridAlgorithm(),
         .. GreyWolf.Variants,
         .. Rival.All,
+        new Evolution.LShade(),
+        new Evolution.Cmaes(),
     ];
 
     public static Algorithm? Find(string? name, Faults at)

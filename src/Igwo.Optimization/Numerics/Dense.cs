@@ -83,4 +83,46 @@ internal static class Dense
 
         return matrix;
     }
+
+    /// <summary>The lower half of a square matrix: each row ends at the diagonal.</summary>
+    public static double[][] Triangle(int size) => [.. Enumerable.Range(1, size).Select(length => new double[length])];
+
+    /// <summary>Finds the triangle L with L·Lᵀ = matrix, of which it reads the lower half. Fails unless that is positive definite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryCholesky(double[][] matrix, double[][] factor)
+    {
+        for (var i = 0; i < factor.Length; i++)
+        {
+            var row = factor[i];
+            for (var j = 0; j < i; j++)
+            {
+                row[j] = (matrix[i][j] - Dot(row.AsSpan(0, j), factor[j])) / factor[j][j];
+            }
+
+            var pivot = matrix[i][i] - Dot(row.AsSpan(0, i), row);
+            if (!(pivot > 0 && pivot < double.PositiveInfinity))
+            {
+                return false;
+            }
+
+            row[i] = Math.Sqrt(pivot);
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces b by the x with L·Lᵀ·x = b.</summary>
+    public static void SolveCholesky(double[][] factor, Span<double> b)
+    {
+        for (var i = 0; i < factor.Length; i++)
+        {
+            b[i] = (b[i] - Dot(b[..i], factor[i])) / factor[i][i];
+        }
+
+        for (var i = factor.Length - 1; i >= 0; i--)
+        {
+            b[i] /= factor[i][i];
+            AddScaled(b[..i], -b[i], factor[i]);
+        }
+    }
 }

@@ -1,0 +1,56 @@
+using Igwo.Optimization.Numerics;
+
+namespace Igwo.Optimization.Algorithms.Evolution;
+
+/// <summary>L-SHADE's memory of the step factors F and crossover rates CR that made better points.</summary>
+internal sealed class SuccessHistory
+{
+    private const int Slots = 6;
+
+    // The paper's ⊥: once a slot's successes all had a rate of 0, it stays at 0.
+    private const double Terminal = -1;
+    private readonly double[] factors = new double[Slots];
+    private readonly double[] rates = new double[Slots];
+    private (double Factor, double FactorSquared, double Rate, double RateSquared) sums;
+    private int next;
+
+    public SuccessHistory() => Reset();
+
+    public void Reset()
+    {
+        Array.Fill(factors, 0.5);
+        Array.Fill(rates, 0.5);
+        (sums, next) = (default, 0);
+    }
+
+    public (double Factor, double Rate) Draw(RandomSource random)
+    {
+        var (slot, factor) = (random.Below(Slots), 0.0);
+        while (!(factor > 0))
+        {
+            // The ratio of two normal numbers has Cauchy's distribution.
+            factor = factors[slot] + (0.1 * random.Normal() / random.Normal());
+        }
+
+        return (Math.Min(factor, 1), rates[slot] == Terminal ? 0 : Math.Clamp(rates[slot] + (0.1 * random.Normal()), 0, 1));
+    }
+
+    public void AddSuccess(double factor, double rate, double gain)
+    {
+        gain = Math.Min(gain, 1e300);
+        sums = (sums.Factor + (gain * factor), sums.FactorSquared + (gain * factor * factor), sums.Rate + (gain * rate), sums.RateSquared + (gain * rate * rate));
+    }
+
+    /// <summary>Stores the generation's successes as Lehmer means, weighted by their gains.</summary>
+    public void EndGeneration()
+    {
+        if (sums.FactorSquared > 0)
+        {
+            factors[next] = sums.FactorSquared / sums.Factor;
+            rates[next] = rates[next] == Terminal || sums.Rate == 0 ? Terminal : sums.RateSquared / sums.Rate;
+            next = (next + 1) % Slots;
+        }
+
+        sums = default;
+    }
+}

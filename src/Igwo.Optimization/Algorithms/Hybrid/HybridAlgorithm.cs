@@ -1,0 +1,39 @@
+using Igwo.Optimization.Algorithms.GreyWolves;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms.Hybrid;
+
+internal sealed class HybridAlgorithm : Algorithm
+{
+    public override string Name => "igwo-hybrid";
+
+    public override string Description => "The default. Grey wolves scout, a constrained local solver finishes, and several global searches share the rest of the budget by what pays.";
+
+    public override string Source => $"Igwo's own. Its wolves follow {GreyWolf.Paper}";
+
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        Parameter.Switch(StageNames.Wolves, true, "Let short hunts of the pack choose where local solves start. Without them the starts are random."),
+        Parameter.Switch(StageNames.Local, true, "Use the local solver (SQP), in every stage."),
+        Parameter.Switch(StageNames.Hopping, true, "Disturb good designs and solve again."),
+        Parameter.Switch(StageNames.Evolution, true, "Use differential evolution (L-SHADE)."),
+        Parameter.Switch(StageNames.Covariance, true, "Use covariance adaptation (CMA-ES)."),
+    ];
+
+    public override bool HasIterations => false;
+
+    public override ValueTask SearchAsync(Search search) => new Portfolio(search).Run();
+}
+
+/// <summary>What a run's evaluations are booked to. Each is also the parameter that switches its stage off.</summary>
+internal static class StageNames
+{
+    public const string Wolves = "wolves";
+    public const string Local = "local";
+    public const string Hopping = "hopping";
+    public const string Profiles = "profiles";
+    public const string Neighbours = "neighbours";
+    public const string Branching = "branching";
+    public const string Evolution = "evolution";
+    public const string Covariance = "covariance";
+}

@@ -1,0 +1,72 @@
+using Igwo.Optimization.Algorithms.Ranking;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms.Hybrid;
+
+/// <summary>Gives turns to the stages, so that each gets its share of the evaluations, and more while it improves the best design.</summary>
+internal sealed class Portfolio
+{
+    private readonly Landscape landscape;
+    private readonly Refiner refiner;
+    private readonly Scouting scouting;
+    private readonly List<Account> accounts = [];
+
+    public Portfolio(Search search)
+    {
+        landscape = new Landscape(search);
+        refiner = new Refiner(landscape);
+        scouting = new Scouting(landscape, refiner);
+    }
+
+    public async ValueTask Run()
+    {
+        await scouting.Open();
+        accounts.Add(new Account(scouting));
+        accounts.Add(new Account(refiner));
+        Add(StageNames.Hopping, () => new Hopping(landscape, refiner));
+        Add(StageNames.Evolution, () => new EvolutionStage(landscape, refiner));
+        Add(StageNames.Covariance, () => new CovarianceStage(landscape, refiner));
+        for (var now = 0.0; ;)
+        {
+            var account = Next(now);
+            var (before, start, share) = (landscape.Best.Score, landscape.Search.Evaluations, account.Stage.Share);
+            now = account.Due;
+            await account.Stage.TakeTurn();
+            var cost = Math.Max(1, landscape.Search.Evaluations - start);
+            account.Credit = landscape.IsClearlyBetter(landscape.Best.Score, before) ? 1 : account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon)));
+            account.Due += cost / (share * (1 + (Knob.V("rew", 3) * account.Credit)));
+        }
+    }
+
+    private void Add(string name, Func<IStage> create)
+    {
+        if (landscape.Search.Parameter(name) == 1)
+        {
+            accounts.Add(new Account(create()));
+        }
+    }
+
+    private Account Next(double now)
+    {
+        Account? next = null;
+        foreach (var account in accounts)
+        {
+            // An idle stage saves nothing up.
+            account.Due = account.Stage == refiner && refiner.IsUrgent ? now : Math.Max(account.Due, now);
+            next = account.Stage.Share > 0 && !(next?.Due <= account.Due) ? account : next;
+        }
+
+        return next!;
+    }
+
+    private sealed class Account(IStage stage)
+    {
+        public IStage Stage => stage;
+
+        /// <summary>When its next turn comes, on a clock that evaluations advance in inverse proportion to its share.</summary>
+        public double Due { get; set; }
+
+        /// <summary>1 after it has improved the best design, fading as it spends.</summary>
+        public double Credit { get; set; }
+    }
+}

@@ -1,0 +1,63 @@
+using Igwo.Optimization.Algorithms.Local;
+using Igwo.Optimization.Algorithms.Ranking;
+
+namespace Igwo.Optimization.Algorithms.Hybrid;
+
+/// <summary>Solves locally for the other stages and keeps the best distinct results. As a stage it polishes a best design that no solve has ended at.</summary>
+internal sealed class Refiner : IStage
+{
+    private readonly Landscape landscape;
+    private readonly LocalSolver? solver;
+    private readonly Point point;
+    private Score polished = Score.Undefined;
+    private bool soughtLeastViolation;
+
+    public Refiner(Landscape landscape)
+    {
+        var canAfford = 3L * landscape.Box.Continuous.Length < landscape.Search.Budget;
+        (this.landscape, point, Elite) = (landscape, landscape.NewPoint(), new Elite(landscape));
+        solver = canAfford && landscape.Search.Parameter(StageNames.Local) == 1 ? LocalSolver.For(landscape) : null;
+    }
+
+    public Elite Elite { get; }
+
+    /// <summary>Whether one design has given two values. Differences then show only the noise.</summary>
+    public bool IsNoisy { get; private set; }
+
+    public bool CanSolve => solver is not null && !IsNoisy;
+
+    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? 1 : 0;
+
+    /// <summary>Whether the budget is so nearly spent that polishing cannot wait.</summary>
+    public bool IsUrgent => landscape.Remaining < Math.Min(landscape.Search.Budget / 10, 100L * (landscape.Box.Continuous.Length + 2));
+
+    public async ValueTask TakeTurn()
+    {
+        landscape.Search.Stage = StageNames.Local;
+        point.CopyFrom(landscape.Best);
+        soughtLeastViolation = landscape.SeemsInfeasible;
+        await solver!.Solve(point, new Effort(Score.Undefined, 0, Careful: true, FirstStep: 0.02), soughtLeastViolation);
+        Elite.Offer(point);
+        polished = landscape.Best.Score;
+    }
+
+    /// <summary>Evaluates an evaluated point again, to learn whether there is noise.</summary>
+    public async ValueTask Repeat(Point known)
+    {
+        point.CopyFrom(known);
+        await landscape.Evaluate(point);
+        IsNoisy = known.Score.IsDefined && point.Score.IsDefined && Math.Abs(point.Score.Objective - known.Score.Objective) > 1e-13 * Math.Abs(known.Score.Objective);
+    }
+
+    /// <summary>Replaces the point by the local optimum of its continuous variables or, failing a solver, evaluates it.</summary>
+    public async ValueTask Solve(Point start, Effort effort)
+    {
+        var before = landscape.Best.Score;
+        await (CanSolve ? solver!.Solve(start, effort) : landscape.Evaluate(start));
+        Elite.Offer(start);
+        if (landscape.IsBetter(landscape.Best.Score, before) && !landscape.IsClearlyBetter(landscape.Best.Score, start.Score))
+        {
+            polished = landscape.Best.Score;
+        }
+    }
+}

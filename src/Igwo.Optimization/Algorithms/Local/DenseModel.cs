@@ -1,0 +1,71 @@
+using Igwo.Optimization.Numerics;
+
+namespace Igwo.Optimization.Algorithms.Local;
+
+/// <summary>A full BFGS matrix, kept positive definite by Powell's damping.</summary>
+internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
+{
+    public const int MostVariables = 200;
+    private readonly double[][] matrix = Dense.Matrix(variables, variables);
+    private readonly double[][] factor = Dense.Triangle(variables);
+    private readonly double[] product = new double[variables];
+    private readonly ActiveSetSolver solver = new(variables, rows);
+    private bool needsScale;
+    private bool isFactored;
+
+    public void Reset(ReadOnlySpan<double> diagonal, bool isGuess)
+    {
+        (needsScale, isFactored) = (isGuess, false);
+        for (var i = 0; i < variables; i++)
+        {
+            Array.Clear(matrix[i]);
+            matrix[i][i] = diagonal[i];
+        }
+    }
+
+    public void Update(ReadOnlySpan<double> s, Span<double> y)
+    {
+        for (var i = 0; i < variables; i++)
+        {
+            product[i] = Dense.Dot(matrix[i], s);
+        }
+
+        var (expected, found) = (Dense.Dot(s, product), Dense.Dot(s, y));
+        if (!(expected > 0 && double.IsFinite(expected + found)))
+        {
+            return;
+        }
+
+        // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole.
+        var scale = found <= 0 ? 1 : needsScale ? Math.Max(found / expected, 0.1) : Math.Clamp(found / expected, Knob.V("A", 1), 1);
+        Dense.Scale(product, scale);
+        expected *= scale;
+        if (found < 0.2 * expected)
+        {
+            var trust = 0.8 * expected / (expected - found);
+            Dense.Scale(y, trust);
+            Dense.AddScaled(y, 1 - trust, product);
+            found = 0.2 * expected;
+        }
+
+        for (var i = 0; i < variables; i++)
+        {
+            Dense.Scale(matrix[i], scale);
+            Dense.AddScaled(matrix[i], -product[i] / expected, product);
+            Dense.AddScaled(matrix[i], y[i] / found, y);
+        }
+
+        (needsScale, isFactored) = (false, false);
+    }
+
+    public bool TrySolve(Subproblem problem, double[] step, double[] multipliers)
+    {
+        isFactored = isFactored || Dense.TryCholesky(matrix, factor);
+        if (isFactored)
+        {
+            solver.Solve(factor, problem, step, multipliers);
+        }
+
+        return isFactored;
+    }
+}

@@ -1,0 +1,57 @@
+using Igwo.Optimization.Algorithms.Ranking;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Algorithms.Local;
+
+/// <summary>The objective plus each constraint's violation times a weight above its multiplier (Han and Powell).</summary>
+internal sealed class Merit(Search search)
+{
+    private readonly double[] weights = new double[search.ConstraintCount];
+
+    /// <summary>Whether it is the plain sum of the violations, for a problem that seems to have no feasible point.</summary>
+    public bool IgnoresObjective { get; private set; }
+
+    public void Reset(bool ignoreObjective)
+    {
+        IgnoresObjective = ignoreObjective;
+        Array.Fill(weights, ignoreObjective ? 1 : 0);
+    }
+
+    public void Reweigh(Subproblem problem, double[] multipliers)
+    {
+        for (var row = 0; row < weights.Length && !IgnoresObjective; row++)
+        {
+            var needed = Math.Min(1.5 * Math.Abs(multipliers[row]), problem.Prices[row]);
+            weights[row] = Math.Max(needed, (Knob.V("B", 0.5) * weights[row]) + ((1 - Knob.V("B", 0.5)) * needed));
+        }
+    }
+
+    public double Of(Point point) => !point.Score.IsDefined ? double.PositiveInfinity : (IgnoresObjective ? 0 : point.Score.Objective) + Penalty(point);
+
+    public double Penalty(Point point)
+    {
+        var sum = 0.0;
+        for (var row = 0; row < weights.Length; row++)
+        {
+            sum += weights[row] * Violation(row, point.Constraints[row]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>How far the step would lower it if all were linear.</summary>
+    public double PredictedGain(Point from, Subproblem problem, double[] step)
+    {
+        var gain = -Dense.Dot(problem.Gradient, step);
+        for (var row = 0; row < weights.Length; row++)
+        {
+            var value = from.Constraints[row];
+            gain += weights[row] == 0 ? 0 : weights[row] * (Violation(row, value) - Violation(row, value + Dense.Dot(problem.Rows[row], step)));
+        }
+
+        return gain;
+    }
+
+    public double Violation(int row, double value) => Math.Max(0, search.IsEquality[row] ? Math.Abs(value) - search.EqualityTolerance : value);
+}
