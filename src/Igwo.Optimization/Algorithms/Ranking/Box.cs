@@ -54,6 +54,16 @@ internal sealed class Box
         }
     }
 
+    /// <summary>Puts on its bound each coordinate that misses it only in the last digits.</summary>
+    public void Snap(double[] x)
+    {
+        foreach (var i in Continuous)
+        {
+            var bound = x[i] - Lower[i] < Upper[i] - x[i] ? Lower[i] : Upper[i];
+            x[i] = Math.Abs(x[i] - bound) < 1e-12 * Math.Min(Math.Abs(bound), Width[i]) ? bound : x[i];
+        }
+    }
+
     public void Round(double[] x)
     {
         foreach (var i in Discrete)

@@ -100,6 +100,12 @@ internal sealed class Landscape
             var given = Search.Evaluations == 0 ? Search.InitialPointCount : 0;
             for (var k = 0; k < size; k++)
             {
+                // The closest design often lies on a bound, and a near miss would tie with it in violation.
+                if (!Best.Score.IsFeasible)
+                {
+                    Box.Snap(points[first + k].X);
+                }
+
                 Batch.Points.Write(k, points[first + k].X);
             }
 
