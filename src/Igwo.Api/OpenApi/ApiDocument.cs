@@ -10,6 +10,8 @@ namespace Igwo.Api.OpenApi;
 /// <summary>The OpenAPI document and Swagger UI. Descriptions come from the XML comments of the types.</summary>
 internal static class ApiDocument
 {
+    public const string KeyScheme = "apiKey";
+
     public static IServiceCollection AddApiDocument(this IServiceCollection services) => services
         .AddEndpointsApiExplorer()
         .AddSingleton<ISerializerDataContractResolver>(new ContractResolver(new JsonSerializerDataContractResolver(Json.Options, new SchemaGeneratorOptions())))
@@ -21,7 +23,12 @@ internal static class ApiDocument
                 Version = "v1",
                 Description = "Optimization as a service. Post a design problem and get the best feasible design, with the evidence for it. A number that is not finite is null.",
             });
-            options.SupportNonNullableReferenceTypes();
+            options.AddSecurityDefinition(KeyScheme, new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "One of the service's Igwo__ApiKeys. A service without keys needs none.",
+            });
             options.UseAllOfToExtendReferenceSchemas();
             options.DescribeAllParametersInCamelCase();
             options.CustomSchemaIds(SchemaName);
@@ -34,7 +41,8 @@ internal static class ApiDocument
 
     public static void UseApiDocument(this WebApplication app)
     {
-        app.UseSwagger();
+        // Only 3.1 can say that a field is an object or null.
+        app.UseSwagger(options => options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_1);
         app.UseSwaggerUI(options =>
         {
             options.DocumentTitle = "Igwo";

@@ -7,7 +7,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace Igwo.Api.OpenApi;
 
-/// <summary>Adds what the framework cannot see: bodies that we read ourselves, their examples, and errors.</summary>
+/// <summary>Adds what the framework cannot see: bodies that we read ourselves, their examples, headers, keys and errors.</summary>
 internal sealed class OperationDetails : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
@@ -15,36 +15,72 @@ internal sealed class OperationDetails : IOperationFilter
         var parameters = context.MethodInfo.GetParameters();
         if (Array.Find(parameters, parameter => parameter.ParameterType.Name == typeof(Body<>).Name)?.ParameterType.GenericTypeArguments[0] is { } body)
         {
-            var content = new OpenApiMediaType { Schema = Schema(body), Examples = ApiDocument.Examples(body.Name.Replace("Request", "").ToLowerInvariant()) };
+            var content = new OpenApiMediaType { Schema = Schema(body, context), Examples = ApiDocument.Examples(body.Name.Replace("Request", "").ToLowerInvariant()) };
             operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = content } };
         }
 
+        DescribeParameters(operation, parameters);
+        DescribeAnswers(operation.Responses ??= [], context);
+        if (Array.Exists(parameters, parameter => parameter.ParameterType == typeof(Creation)))
+        {
+            DescribeCreation(operation);
+        }
+
+        if (context.ApiDescription.RelativePath!.StartsWith("v1/", StringComparison.Ordinal))
+        {
+            // The empty requirement stands for a service without keys.
+            operation.Security = [new() { [new OpenApiSecuritySchemeReference(ApiDocument.KeyScheme, context.Document)] = [] }, []];
+        }
+    }
+
+    private static void DescribeParameters(OpenApiOperation operation, ParameterInfo[] parameters)
+    {
         var described = parameters.SelectMany(parameter => parameter.IsDefined(typeof(AsParametersAttribute)) ? parameter.ParameterType.GetConstructors()[0].GetParameters() : [parameter]).ToList();
         foreach (var parameter in (operation.Parameters ?? []).OfType<OpenApiParameter>())
         {
             parameter.Description = described.Find(source => source.Name!.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))?.GetCustomAttribute<DescriptionAttribute>()?.Description
-                ?? (parameter.Name == "index" ? "The run's number, from 1." : "The id given at its creation.");
+                ?? parameter.Name switch { "index" => "The run's number, from 1.", "id" => "The id given at its creation.", _ => null };
             if (parameter.Name == "wait")
             {
                 parameter.Example = JsonValue.Create(30);
             }
         }
+    }
 
-        operation.Responses ??= [];
-        foreach (var (type, media) in operation.Responses.Values.SelectMany(response => response.Content ?? new Dictionary<string, OpenApiMediaType>()))
+    private static void DescribeAnswers(OpenApiResponses answers, OperationFilterContext context)
+    {
+        foreach (var (type, media) in answers.Values.SelectMany(answer => answer.Content ?? new Dictionary<string, OpenApiMediaType>()))
         {
-            media.Schema = type == "application/json" ? media.Schema : new OpenApiSchema { Type = JsonSchemaType.String };
+            media.Schema = type == "application/json" ? media.Schema : SchemaDetails.Text;
         }
 
-        foreach (var (status, description) in new[] { ("4XX", "The request cannot be served. The details name the cause."), ("5XX", "The database is away (503, with Retry-After), or the service has a fault.") })
+        (string Status, string Description)[] errors =
+        [
+            ("4XX", "The request cannot be served. The details name the cause. A 429 comes with Retry-After."),
+            ("5XX", "The database is away (503, with Retry-After), or the service has a fault."),
+        ];
+        foreach (var (status, description) in errors)
         {
-            operation.Responses[status] = new OpenApiResponse
+            answers[status] = new OpenApiResponse
             {
                 Description = description,
-                Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = Schema(typeof(ProblemDetails)) } },
+                Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = Schema(typeof(ProblemDetails), context) } },
             };
         }
-
-        IOpenApiSchema Schema(Type type) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
     }
+
+    private static void DescribeCreation(OpenApiOperation operation)
+    {
+        (operation.Parameters ??= []).Add(new OpenApiParameter
+        {
+            Name = "Idempotency-Key",
+            In = ParameterLocation.Header,
+            Description = "Makes the call safe to repeat: the same key and body give the same resource, and another body gives 422.",
+            Schema = SchemaDetails.Text,
+        });
+        var created = (OpenApiResponse)operation.Responses!.First(answer => answer.Key[0] == '2').Value;
+        created.Headers = new Dictionary<string, IOpenApiHeader> { ["Location"] = new OpenApiHeader { Description = "Where to read it.", Required = true, Schema = SchemaDetails.Text } };
+    }
+
+    private static IOpenApiSchema Schema(Type type, OperationFilterContext context) => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository);
 }

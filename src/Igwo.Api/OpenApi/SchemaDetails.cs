@@ -1,13 +1,27 @@
+using System.Reflection;
+using System.Text.Json;
 using Igwo.Optimization;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace Igwo.Api.OpenApi;
 
-/// <summary>Describes the fields that take more than one shape.</summary>
+/// <summary>Says which fields are always there, which may be null, and which take more than one shape.</summary>
 internal sealed class SchemaDetails : ISchemaFilter
 {
+    // A request's properties are all nullable, so that its checks can name every missing one.
+    private static readonly HashSet<string> NeededInRequests =
+    [
+        "JobRequest.problem", "EvaluationRequest.problem", "EvaluationRequest.variables", "ComparisonRequest.problems", "ComparisonRequest.algorithms",
+        "VariableDefinition.name", "ConstraintDefinition.formula", "WebhookRequest.url",
+    ];
+
+    // Their numbers may be undefined, which is written as null.
+    private static readonly Type[] Measured = [typeof(Design), typeof(ConstraintValue)];
+
     private static OpenApiSchema Number => new() { Type = JsonSchemaType.Number, Format = "double" };
+
+    public static OpenApiSchema Text => new() { Type = JsonSchemaType.String };
 
     public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
     {
@@ -24,15 +38,54 @@ internal sealed class SchemaDetails : ISchemaFilter
         }
         else if (context.Type == typeof(Definition))
         {
-            OneOf(described, Number, new OpenApiSchema { Type = JsonSchemaType.String }, ListOf(Number), ListOf(ListOf(Number)));
+            OneOf(described, Number, Text, ListOf(Number), ListOf(ListOf(Number)));
         }
-        else if (context.Type == typeof(Design) || context.Type == typeof(ConstraintValue))
+        else if (described.Properties is { Count: > 0 } fields)
         {
-            foreach (var number in described.Properties!.Values.OfType<OpenApiSchema>().Where(property => property.Type == JsonSchemaType.Number))
+            DescribeFields(described, fields, context.Type);
+        }
+    }
+
+    private static void DescribeFields(OpenApiSchema schema, IDictionary<string, IOpenApiSchema> fields, Type type)
+    {
+        // Answers are positional records, and every field of theirs is written.
+        var isRequest = type.GetConstructor(Type.EmptyTypes) is not null;
+        var nullability = new NullabilityInfoContext();
+        foreach (var property in type.GetProperties())
+        {
+            var name = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
+            if (fields.TryGetValue(name, out var found) && found is OpenApiSchema field)
             {
-                number.Type |= JsonSchemaType.Null;
+                var needed = NeededInRequests.Contains($"{type.Name}.{name}");
+                var mayBeNull = nullability.Create(property).ReadState == NullabilityState.Nullable || (property.PropertyType == typeof(double) && Measured.Contains(type));
+
+                // A request's objects can be left out, and generators lose a union that is nested in another.
+                fields[name] = WithNullability(field, mayBeNull && !needed && !(isRequest && field.AllOf is [_]));
+                if (needed || !isRequest)
+                {
+                    (schema.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
+                }
             }
         }
+
+        // Without a type the schema admits the text, and generators still make a plain class, as they would not of a union.
+        if (type.GetMethod("op_Implicit", [typeof(string)]) is { } fromText)
+        {
+            (schema.Type, schema.Description) = (null, $"{schema.Description} An object, or its {fromText.GetParameters()[0].Name} alone as text.");
+        }
+    }
+
+    private static IOpenApiSchema WithNullability(OpenApiSchema field, bool mayBeNull)
+    {
+        if (field.AllOf is not [OpenApiSchemaReference target])
+        {
+            field.Type = mayBeNull ? field.Type | JsonSchemaType.Null : field.Type & ~JsonSchemaType.Null;
+            return field;
+        }
+
+        return mayBeNull
+            ? new OpenApiSchema { Description = field.Description, OneOf = [target, new OpenApiSchema { Type = JsonSchemaType.Null }] }
+            : new OpenApiSchemaReference(target.Reference.Id!) { Description = field.Description };
     }
 
     private static OpenApiSchema ListOf(OpenApiSchema items) => new() { Type = JsonSchemaType.Array, Items = items };
