@@ -7,6 +7,12 @@ using Igwo.Api.Reports;
 using Igwo.Api.Workers;
 using Igwo.Persistence.Hosting;
 
+if (Usage.Answer(args) is { } usage)
+{
+    Console.WriteLine(usage);
+    return 0;
+}
+
 try
 {
     // An installed tool starts in the user's folder, not in its own.

@@ -1,0 +1,37 @@
+namespace Igwo.Api.Tests.Clients;
+
+public sealed class ExampleTests : IDisposable
+{
+    /// <summary>The least can of volume V has r = (V / 2π)^(1/3), h = 2r and the area 6πr².</summary>
+    public const string BestCan = "area 300.53 at r = 3.99, h = 7.99";
+
+    private readonly Workplace user = new();
+
+    public void Dispose() => user.Dispose();
+
+    [Fact]
+    public async Task Curl_solves_the_can_and_saves_its_report()
+    {
+        var job = JsonNode.Parse(await user.RunAsync("sh", Workplace.Checkout("examples/clients/solve.sh"), Workplace.ServiceAddress));
+
+        Assert.Equal("succeeded", (string)job["status"]);
+        Assert.Equal(300.53, (double)job["result"]["best"]["objective"], tolerance: 0.005);
+        Assert.Contains("300.53", File.ReadAllText(user["report.html"]));
+    }
+
+    [Fact]
+    public async Task A_client_generated_by_Kiota_solves_the_can()
+    {
+        foreach (var file in new[] { "Client.csproj", "Program.cs" })
+        {
+            File.Copy(Workplace.Checkout($"examples/clients/generated/{file}"), user[file]);
+        }
+
+        File.WriteAllText(user["openapi.json"], (await Stage.Http.CallAsync("GET", "/swagger/v1/swagger.json")).Text);
+        await user.RunInAsync(ServiceProcess.Root, "dotnet", "tool", "restore");
+        await user.RunInAsync(ServiceProcess.Root, "dotnet", "kiota", "generate", "-l", "CSharp", "-d", user["openapi.json"], "-o", user["Igwo"], "-c", "IgwoClient", "-n", "Igwo.Client");
+        await user.RunAsync("dotnet", "build", "-o", "out", "-p:RunAnalyzers=false");
+
+        Assert.Equal(BestCan, await user.RunAsync("dotnet", "out/Client.dll", Workplace.ServiceAddress));
+    }
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using Igwo.Optimization;
+
+namespace Igwo.Api.Tests.Clients;
+
+/// <summary>The packages of the build under test, and the tool installed from them.</summary>
+public sealed class Packages : IAsyncLifetime
+{
+    private readonly Workplace packer = new();
+
+    public string Feed => packer["feed"];
+
+    public string Tool => packer["tools/igwo"];
+
+    public async ValueTask InitializeAsync()
+    {
+        foreach (var project in new[] { "src/Igwo.Optimization", "src/Igwo.Api" })
+        {
+            await packer.RunInAsync(ServiceProcess.Root, "dotnet", "pack", project, "--no-build", "-c", ServiceProcess.Configuration, "-o", Feed);
+        }
+
+        await packer.RunAsync("dotnet", "tool", "install", "igwo", "--tool-path", "tools", "--source", Feed);
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        packer.Dispose();
+        return default;
+    }
+}
+
+public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, IDisposable
+{
+    private readonly Workplace user = new();
+
+    public void Dispose() => user.Dispose();
+
+    [Fact]
+    public async Task The_installed_tool_solves_a_problem_and_serves_swagger_ui_and_reports()
+    {
+        user.Settings["Igwo__DataDirectory"] = user.Folder;
+        using var tool = user.Start(user.Folder, packages.Tool, "--urls", "http://127.0.0.1:0");
+        try
+        {
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await AddressAsync(tool) };
+            var job = await http.SolveAsync(File.ReadAllText(Workplace.Checkout("examples/job-can.json")));
+
+            Assert.Equal(300.53, (double)job["result"]["best"]["objective"], tolerance: 0.005);
+            Assert.Contains("<svg", (await http.CallAsync("GET", $"/v1/jobs/{job["id"]}/report")).Text);
+            Assert.Contains("swagger-ui", (await http.CallAsync("GET", "/")).Text);
+            Assert.Equal(200, (await http.CallAsync("GET", "/swagger/swagger-ui-bundle.js")).Status);
+            Assert.Equal((await Stage.Http.CallAsync("GET", "/swagger/v1/swagger.json")).Text, (await http.CallAsync("GET", "/swagger/v1/swagger.json")).Text);
+        }
+        finally
+        {
+            // Only a polite end stops its private PostgreSQL.
+            await user.TryAsync(user.Folder, "sh", "-c", $"kill {tool.Id}");
+            await tool.WaitForExitAsync(TestContext.Current.CancellationToken);
+        }
+    }
+
+    [Fact]
+    public async Task Without_PostgreSQL_the_tool_says_what_to_install_and_still_gives_help()
+    {
+        (user.Settings["Igwo__DataDirectory"], user.Settings["Igwo__PostgresDirectory"]) = (user.Folder, user.Folder);
+
+        var (exitCode, _, errors) = await user.TryAsync(user.Folder, packages.Tool);
+
+        Assert.Equal(1, exitCode);
+        Assert.Contains("apt-get install postgresql", errors);
+        Assert.Contains("Usage: igwo", await user.RunAsync(packages.Tool, "--help"));
+        Assert.Contains($"igwo.{await user.RunAsync(packages.Tool, "--version")}.nupkg", Directory.GetFiles(packages.Feed).Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public async Task The_library_example_runs_on_the_packed_library()
+    {
+        // A folder of its own keeps this build out of the user's package cache, which serves the library's dependencies.
+        var cache = (await user.RunAsync("dotnet", "nuget", "locals", "global-packages", "--list")).Split(": ", 2)[1];
+        File.WriteAllText(user["nuget.config"], $"""
+            <configuration>
+              <packageSources><clear /><add key="feed" value="{packages.Feed}" /><add key="cache" value="{cache}" /></packageSources>
+              <packageSourceMapping>
+                <clear />
+                <packageSource key="feed"><package pattern="Igwo.*" /></packageSource>
+                <packageSource key="cache"><package pattern="*" /></packageSource>
+              </packageSourceMapping>
+            </configuration>
+            """);
+        user.Settings["NUGET_PACKAGES"] = user["packages"];
+        var example = File.ReadAllText(Workplace.Checkout("examples/clients/library.cs"));
+        File.WriteAllText(user["library.cs"], example.Replace("#:project ../../src/Igwo.Optimization", "#:package Igwo.Optimization@*"));
+
+        Assert.Equal(ExampleTests.BestCan, await user.RunAsync("dotnet", "run", "library.cs", "--artifacts-path", user["build"]));
+    }
+
+    [Fact]
+    public void The_library_makes_public_only_what_is_meant_to_be()
+    {
+        string[] meant =
+        [
+            "AlgorithmOptions", "ConstraintDefinition", "ConstraintValue", "Definition", "Design", "Fault", "InvalidInputException", "Numbers", "ObjectiveFunction", "Optimizer",
+            "Problem", "ProblemDefinition", "RunResult", "SolveOptions", "StageUse", "StopReason", "StopRules", "TracePoint", "VariableDefinition", "VariableType",
+        ];
+
+        Assert.Equal(meant.Select(name => $"Igwo.Optimization.{name}"), typeof(Optimizer).Assembly.GetExportedTypes().Select(type => type.FullName).Order(StringComparer.Ordinal));
+    }
+
+    private static async Task<Uri> AddressAsync(Process tool)
+    {
+        while (await tool.StandardOutput.ReadLineAsync() is { } line)
+        {
+            if (line.Split("Now listening on: ") is [_, var address])
+            {
+                return new(address.Trim('"'));
+            }
+        }
+
+        throw new InvalidOperationException($"The tool did not start: {await tool.StandardError.ReadToEndAsync()}");
+    }
+}
