@@ -1,15 +1,19 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
+using Igwo.Optimization.Running;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Igwo.Benchmarks.Engine;
 
 internal sealed class FormulaBenchmark : IBenchmark
 {
-    private const int Blocks = 2000;
+    private const int Points = 32;
+    private const int Rounds = 500;
+    private static readonly double[] Weights = [.. Enumerable.Range(0, 30).Select(i => Math.Pow(10, 6 * i / 29.0))];
     private static readonly double[] Times = [.. Enumerable.Range(0, 200).Select(i => i / 100.0)];
     private static readonly double[] Readings = [.. Times.Select(t => 2 * Math.Exp(-t))];
 
@@ -21,6 +25,7 @@ internal sealed class FormulaBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
+        var ellipsoid = new ProblemDefinition { Variables = [new() { Name = "x", Size = 30, Min = -5, Max = 5 }], Minimize = "sum(10^(6*(i - 1)/29)*x[i]^2 for i in 1:30)" };
         var fit = new ProblemDefinition
         {
             Variables = [new() { Name = "p", Size = 3, Min = 0, Max = 3 }],
@@ -33,6 +38,7 @@ internal sealed class FormulaBenchmark : IBenchmark
         Compare("Rosenbrock (F5)", "F5", Rosenbrock);
         Compare("Rastrigin (F9)", "F9", Rastrigin);
         Compare("Ackley (F10)", "F10", Ackley);
+        Compare("Ellipsoid, with weights 10^(6·(i − 1)/29)", ellipsoid, Ellipsoid);
         Compare("Spring, with 4 constraints", "spring", Spring);
         Compare("Exponential fit to 200 rows", fit, Fit);
         return Task.CompletedTask;
@@ -42,39 +48,53 @@ internal sealed class FormulaBenchmark : IBenchmark
     {
         var problem = (FormulaProblem)Problem.FromFormulas(definition);
         problem.Program.Compile();
-        var (points, constraints, random) = (new LaneBuffer(problem.Space.Dimension), new LaneBuffer(problem.ConstraintCount), new Random(1));
-        for (var i = 0; i < points.Numbers.Length; i++)
+        var (space, random) = (problem.Space, new Random(1));
+        var batch = new Batch(space.Dimension, problem.ConstraintCount, Points);
+        for (var point = 0; point < Points; point++)
         {
-            points[i] = double.Lerp(problem.Space.Lower[i / 8], problem.Space.Upper[i / 8], random.NextDouble());
+            batch.Points.Write(point, [.. space.Lower.Zip(space.Upper, (lower, upper) => double.Lerp(lower, upper, random.NextDouble()))]);
         }
 
         var evaluator = problem.NewEvaluator(1);
-        double[] typed = [evaluator.Evaluate(points.Vectors, constraints.Vectors, 8, 0)[0], .. constraints.Numbers];
-        double[] byHand = [kernel(points.Vectors, constraints.Vectors)[0], .. constraints.Numbers];
-        if (typed.Zip(byHand).Any(pair => !(Math.Abs(pair.First - pair.Second) <= 1e-10 * Math.Abs(pair.First))))
+        Action[] forms = [() => Repeat(evaluator, batch), () => Repeat(kernel, batch, space.Dimension, problem.ConstraintCount)];
+        var results = Array.ConvertAll(forms, form =>
+        {
+            form();
+            return (double[])[.. batch.Objectives, .. MemoryMarshal.Cast<Lanes, double>(batch.Constraints.Vectors)];
+        });
+        if (results[0].Zip(results[1]).Any(pair => !(Math.Abs(pair.First - pair.Second) <= 1e-10 * Math.Abs(pair.First))))
         {
             throw new InvalidOperationException($"The two forms of {title} differ.");
         }
 
-        var seconds = Timing.Quickest(0.7, () => Repeat(evaluator, points.Vectors, constraints.Vectors), () => Repeat(kernel, points.Vectors, constraints.Vectors));
-        Console.WriteLine($"| {title} | {1e9 * seconds[0] / (8 * Blocks):0.00} | {1e9 * seconds[1] / (8 * Blocks):0.00} | {seconds[0] / seconds[1]:0.00} |");
+        var seconds = Timing.Quickest(0.7, forms);
+        Console.WriteLine($"| {title} | {1e9 * seconds[0] / (Points * Rounds):0.00} | {1e9 * seconds[1] / (Points * Rounds):0.00} | {seconds[0] / seconds[1]:0.00} |");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Repeat(Evaluator evaluator, Span<Lanes> x, Span<Lanes> constraints)
+    private static void Repeat(Evaluator evaluator, Batch batch)
     {
-        for (var block = 0; block < Blocks; block++)
+        var x = batch.Points.Vectors;
+        var constraints = batch.Constraints.Vectors;
+        var objectives = MemoryMarshal.Cast<double, Lanes>(batch.Objectives.AsSpan());
+        for (var round = 0; round < Rounds; round++)
         {
-            evaluator.Evaluate(x, constraints, 8, block);
+            evaluator.Evaluate(x, constraints, objectives, Points, round);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Repeat(Kernel kernel, Span<Lanes> x, Span<Lanes> constraints)
+    private static void Repeat(Kernel kernel, Batch batch, int dimension, int constraintCount)
     {
-        for (var block = 0; block < Blocks; block++)
+        var x = batch.Points.Vectors;
+        var constraints = batch.Constraints.Vectors;
+        var objectives = MemoryMarshal.Cast<double, Lanes>(batch.Objectives.AsSpan());
+        for (var round = 0; round < Rounds; round++)
         {
-            kernel(x, constraints);
+            for (var block = 0; block < objectives.Length; block++)
+            {
+                objectives[block] = kernel(x.Slice(block * dimension, dimension), constraints.Slice(block * constraintCount, constraintCount));
+            }
         }
     }
 
@@ -126,6 +146,19 @@ internal sealed class FormulaBenchmark : IBenchmark
         }
 
         return Vector512.Create(20 + Math.E) - (20 * LaneMath.Exp(-0.2 * Vector512.Sqrt(squares / x.Length))) - LaneMath.Exp(cosines / x.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes Ellipsoid(Span<Lanes> x, Span<Lanes> constraints)
+    {
+        var sum = Lanes.Zero;
+        var weights = Weights.AsSpan(0, x.Length);
+        for (var i = 0; i < x.Length; i++)
+        {
+            sum += weights[i] * x[i] * x[i];
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Input;
@@ -138,21 +137,13 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
             var offset = symbols.TakeSlots((int)count);
             symbols.Blocks[name] = new Block(name, Memory.Slots, offset, loops.Length, (int)count);
             program.Add(statement with { Offset = offset });
-            return;
         }
-
-        var numbers = new double[count];
-        for (var i = 0; i < count; i++)
+        else
         {
-            if (loops is [var loop])
-            {
-                symbols.Constants.Counters[loop.Counter.Id] = i + 1;
-            }
-
-            numbers[i] = symbols.Constants.Evaluate(value).ToScalar();
+            symbols.AddData(name, loops.Length, (int)count, 1, symbols.Evaluate(value, loops.FirstOrDefault()?.Counter, 1, (int)count, place));
         }
 
-        symbols.AddData(name, loops.Length, numbers.Length, 1, numbers);
+        symbols.Formulas.Add(symbols.Blocks[name]);
     }
 
     // Binds the body once, so that a slip is reported even if nothing calls it. A parameter may stand for a number or a list.

@@ -6,9 +6,12 @@ namespace Igwo.Optimization.Formulas;
 /// <summary>Holds all the formulas of one problem, together, to the size limits.</summary>
 internal sealed class FormulaBudget(SizeLimits limits)
 {
+    // What is done while a problem is read is interpreted, and keeps a caller waiting, so it gets only a share of the limit.
+    private const int PreparationShare = 10;
     private long tokens;
     private long nodes;
     private double operations;
+    private double preparation;
 
     /// <summary>Once a limit is passed, later formulas would only repeat the fault.</summary>
     public bool IsSpent { get; private set; }
@@ -42,6 +45,18 @@ internal sealed class FormulaBudget(SizeLimits limits)
         {
             throw Spent(place, $"With their ranges written out, the formulas take more operations than {SizeLimits.Name(limits.FormulaSize, nameof(limits.FormulaSize))}.");
         }
+    }
+
+    public bool CanPrepare(double count) => (preparation + count) * PreparationShare <= limits.FormulaSize;
+
+    public void CountPreparation(double count, Place place)
+    {
+        if (!CanPrepare(count))
+        {
+            throw Spent(place, $"Trying the indices and working out the constants takes more operations than a tenth of {SizeLimits.Name(limits.FormulaSize, nameof(limits.FormulaSize))}.");
+        }
+
+        preparation += count;
     }
 
     public FormulaException Spent(Place place, string message)

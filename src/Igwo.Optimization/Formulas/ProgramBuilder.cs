@@ -16,12 +16,13 @@ internal sealed class ProgramBuilder
     public ProgramBuilder(SizeLimits limits)
     {
         (Limits, Budget) = (limits, new FormulaBudget(limits));
+        Symbols = new Symbols(Budget);
         Binder = new Binder(Symbols, Budget);
     }
 
     public SizeLimits Limits { get; }
 
-    public Symbols Symbols { get; } = new();
+    public Symbols Symbols { get; }
 
     public FormulaBudget Budget { get; }
 
@@ -71,7 +72,14 @@ internal sealed class ProgramBuilder
         Add(statement);
     });
 
-    public FormulaProgram Build() => failures == 0
-        ? new([.. statements], [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations) { UsesRand = Symbols.UsesRand }
-        : throw new InvalidOperationException("A formula was left out without a fault: solving the rest would give a wrong answer.");
+    public FormulaProgram Build()
+    {
+        if (failures > 0)
+        {
+            throw new InvalidOperationException("A formula was left out without a fault: solving the rest would give a wrong answer.");
+        }
+
+        Statement[] quickened = [.. statements.Select(new Tabulator(Symbols, Budget, Limits.DataValues).Apply)];
+        return new(quickened, [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations) { UsesRand = Symbols.UsesRand, Definitions = Symbols.Formulas };
+    }
 }

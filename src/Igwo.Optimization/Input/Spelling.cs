@@ -3,6 +3,7 @@ namespace Igwo.Optimization.Input;
 /// <summary>Helps with a name that is not known.</summary>
 internal static class Spelling
 {
+    public const int MostCompared = 500;
     private const int LongestCompared = 64;
 
     /// <summary>" Did you mean 'x'?" for the nearest known name, or "" when none is near.</summary>
@@ -14,7 +15,7 @@ internal static class Spelling
         }
 
         var allowed = Math.Max(2, name.Length / 3);
-        var nearest = known
+        var nearest = known.Take(MostCompared)
             .Where(other => Math.Abs(other.Length - name.Length) <= allowed || Overlap(name, other))
             .Select(other => (Name: other, Distance: Math.Min(Distance(name, other), Overlap(name, other) ? allowed : int.MaxValue)))
             .Where(other => other.Distance <= allowed)

@@ -47,26 +47,25 @@ internal sealed class CallerProblem : Problem
         private readonly double[] point = new double[dimension];
         private readonly double[] results = new double[constraintCount];
 
-        public override Lanes Evaluate(Span<Lanes> values, Span<Lanes> constraints, int points, long firstEvaluation)
+        public override void Evaluate(Span<Lanes> values, Span<Lanes> constraints, Span<Lanes> objectives, int points, long firstEvaluation)
         {
-            var objectives = Lanes.Zero;
-            for (var lane = 0; lane < points; lane++)
+            for (var index = 0; index < points; index++)
             {
+                var (block, lane) = int.DivRem(index, Lanes.Count);
                 for (var i = 0; i < point.Length; i++)
                 {
-                    point[i] = values[i][lane];
+                    point[i] = values[(block * point.Length) + i][lane];
                 }
 
                 // A constraint that the function forgets must not count as met.
                 Array.Fill(results, double.NaN);
-                objectives = objectives.WithElement(lane, function(point, results));
+                objectives[block] = objectives[block].WithElement(lane, function(point, results));
+                var written = constraints.Slice(block * results.Length, results.Length);
                 for (var i = 0; i < results.Length; i++)
                 {
-                    constraints[i] = constraints[i].WithElement(lane, results[i]);
+                    written[i] = written[i].WithElement(lane, results[i]);
                 }
             }
-
-            return objectives;
         }
     }
 }

@@ -6,6 +6,6 @@ internal sealed record EvaluatedPoint(double[] Values, double Objective, double[
 /// <summary>Evaluates a problem for one run, on one thread.</summary>
 internal abstract class Evaluator
 {
-    /// <summary>Returns the objective of the first <paramref name="points"/> lanes, and writes their constraints.</summary>
-    public abstract Lanes Evaluate(Span<Lanes> values, Span<Lanes> constraints, int points, long firstEvaluation);
+    /// <summary>Writes the objectives and constraints of the first <paramref name="points"/> points. The spans hold one block of eight after another.</summary>
+    public abstract void Evaluate(Span<Lanes> values, Span<Lanes> constraints, Span<Lanes> objectives, int points, long firstEvaluation);
 }

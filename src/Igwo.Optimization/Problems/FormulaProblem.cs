@@ -1,10 +1,8 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Problems;
 
@@ -20,9 +18,9 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
 
     public FormulaProgram Program => program;
 
-    internal override bool IsCheap => program.Cost < 2000;
+    internal override int BlocksAtOnce => 1 + (int)(100_000 / (program.Cost + 10));
 
-    internal override Evaluator NewEvaluator(long seed) => new FormulaEvaluator(program, seed);
+    internal override Evaluator NewEvaluator(long seed) => new FormulaEvaluator(program, Space.Dimension, ConstraintCount, seed);
 
     internal override string NameOutput(int? constraint)
     {
@@ -35,6 +33,14 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
         return $"The constraint {Spelling.Quote(name)}{(name == formula.Trim() ? "" : $", {Spelling.Quote(formula)},")}";
     }
 
+    internal override string? FindUndefinedDefinition(double[] values)
+    {
+        var slots = new Lanes[program.SlotCount];
+        RunDefinitions(values, slots);
+        return program.Definitions.FirstOrDefault(block =>
+            Enumerable.Range(block.Offset, block.Rows).Any(i => !double.IsFinite(block.Memory == Memory.Data ? program.Data[i] : slots[i][0])))?.Name;
+    }
+
     private protected override ConstraintValue[] DescribeConstraints(EvaluatedPoint point)
     {
         if (ConstraintCount == 0)
@@ -43,17 +49,12 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
         }
 
         var slots = new Lanes[program.SlotCount];
-        slots[Frame.NoiseSlot] = NoiseState(NoiseKey(point.Seed), point.Evaluation);
-        var interpreter = new Interpreter(new Frame(point.Values.Select(Vector512.Create).ToArray(), slots, [], program.Data), new long[program.CounterCount]);
-        foreach (var definition in program.Statements.TakeWhile(statement => statement.Target == Memory.Slots))
-        {
-            interpreter.Run(definition);
-        }
-
-        var described = new List<ConstraintValue>(ConstraintCount);
+        slots[Frame.NoiseSlot] = FormulaEvaluator.NoiseState(FormulaEvaluator.NoiseKey(point.Seed), point.Evaluation);
+        var interpreter = RunDefinitions(point.Values, slots);
+        var (described, terms) = (new List<ConstraintValue>(ConstraintCount), new TermSizes(program));
         foreach (var constraint in constraints)
         {
-            Describe(constraint, 0, interpreter, point, described);
+            Describe(constraint, 0, interpreter, terms, point, described);
         }
 
         return [.. described];
@@ -62,14 +63,18 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
     private static bool[] Equalities(List<CompiledConstraint> constraints) =>
         [.. constraints.SelectMany(constraint => Enumerable.Range(0, constraint.Count).Select(i => constraint.Comparisons[i % constraint.Comparisons.Length].Relation == "=="))];
 
-    private static ulong NoiseKey(long seed) => Seeds.Nth(seed, ulong.MaxValue);
+    private Interpreter RunDefinitions(double[] values, Lanes[] slots)
+    {
+        var interpreter = new Interpreter(new Frame(values.Select(Vector512.Create).ToArray(), slots, [], program.Data), new long[program.CounterCount]);
+        foreach (var definition in program.Statements.TakeWhile(statement => statement is { Target: Memory.Slots, Offset: >= Frame.FirstFreeSlot }))
+        {
+            interpreter.Run(definition);
+        }
 
-    // rand() follows from the seed and the evaluation's number, so a noisy design can be described afterwards.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes NoiseState(ulong key, long evaluation) =>
-        ((Vector512.Create((ulong)evaluation) + Vector512.Create(0UL, 1, 2, 3, 4, 5, 6, 7)) << 28 ^ Vector512.Create(key)).AsDouble();
+        return interpreter;
+    }
 
-    private void Describe(CompiledConstraint constraint, int level, Interpreter interpreter, EvaluatedPoint point, List<ConstraintValue> described)
+    private void Describe(CompiledConstraint constraint, int level, Interpreter interpreter, TermSizes terms, EvaluatedPoint point, List<ConstraintValue> described)
     {
         var loops = constraint.Statement.Loops;
         if (level < loops.Length)
@@ -77,7 +82,7 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
             for (long i = (long)interpreter.Scalar(loops[level].From), last = (long)interpreter.Scalar(loops[level].To); i <= last; i++)
             {
                 interpreter.Counters[loops[level].Counter.Id] = i;
-                Describe(constraint, level + 1, interpreter, point, described);
+                Describe(constraint, level + 1, interpreter, terms, point, described);
             }
 
             return;
@@ -96,27 +101,8 @@ internal sealed class FormulaProblem(ProblemDefinition given, ProblemDefinition 
             var (first, second) = (interpreter.Evaluate(flipped ? right : left)[0], interpreter.Evaluate(flipped ? left : right)[0]);
             var label = string.Join(", ", constraint.Comparisons.Length > 1 ? labels.Append($"part {part + 1}") : labels);
             var name = label.Length == 0 ? constraint.Name : $"{(constraint.Name.Length > 200 ? Spelling.Quote(constraint.Name) : constraint.Name)} [{label}]";
-            described.Add(DescribeConstraint(name, flipped ? second : first, relation, flipped ? first : second, point.Constraints[described.Count]));
-        }
-    }
-
-    private sealed class FormulaEvaluator(FormulaProgram program, long seed) : Evaluator
-    {
-        private readonly LaneBuffer memory = new(program.SlotCount);
-        private readonly ulong noiseKey = NoiseKey(seed);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override Lanes Evaluate(Span<Lanes> values, Span<Lanes> constraints, int points, long firstEvaluation)
-        {
-            var slots = memory.Vectors;
-            if (program.UsesRand)
-            {
-                slots[Frame.NoiseSlot] = NoiseState(noiseKey, firstEvaluation);
-            }
-
-            var frame = new Frame(values, slots, constraints, program.Data);
-            program.Run(ref frame);
-            return slots[Frame.ObjectiveSlot];
+            var largestTerm = right is Constant { Value: 0 } ? terms.Largest(left, interpreter) : left is Constant { Value: 0 } ? terms.Largest(right, interpreter) : 0;
+            described.Add(DescribeConstraint(name, flipped ? second : first, relation, flipped ? first : second, point.Constraints[described.Count], largestTerm));
         }
     }
 }

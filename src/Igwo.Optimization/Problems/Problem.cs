@@ -27,8 +27,8 @@ public abstract class Problem
 
     internal int ConstraintCount => IsEquality.Length;
 
-    /// <summary>Whether an evaluation is so quick that the clock need not be read within a batch.</summary>
-    internal virtual bool IsCheap => false;
+    /// <summary>How many blocks of eight points are quick enough to evaluate without a look at the clock.</summary>
+    internal virtual int BlocksAtOnce => 1;
 
     /// <summary>A problem given by formulas, or a built-in.</summary>
     /// <exception cref="InvalidInputException">The definition has faults.</exception>
@@ -66,9 +66,9 @@ public abstract class Problem
 
     internal Design Evaluate(double[] values)
     {
-        var constraints = new Lanes[ConstraintCount];
-        var objective = NewEvaluator(seed: 0).Evaluate([.. values.Select(System.Runtime.Intrinsics.Vector512.Create)], constraints, points: 1, firstEvaluation: 0);
-        return Describe(new EvaluatedPoint(values, objective[0], [.. constraints.Select(value => value[0])], Seed: 0, Evaluation: 0));
+        var (objective, constraints) = (new Lanes[1], new Lanes[ConstraintCount]);
+        NewEvaluator(seed: 0).Evaluate([.. values.Select(System.Runtime.Intrinsics.Vector512.Create)], constraints, objective, points: 1, firstEvaluation: 0);
+        return Describe(new EvaluatedPoint(values, objective[0][0], [.. constraints.Select(value => value[0])], Seed: 0, Evaluation: 0));
     }
 
     internal Design Describe(EvaluatedPoint point)
@@ -83,14 +83,18 @@ public abstract class Problem
     /// <summary>Names the objective (for null) or a comparison, as the subject of a sentence.</summary>
     internal abstract string NameOutput(int? constraint);
 
+    /// <summary>The name of the first definition that is undefined or infinite at these values, if any.</summary>
+    internal virtual string? FindUndefinedDefinition(double[] values) => null;
+
     private protected abstract ConstraintValue[] DescribeConstraints(EvaluatedPoint point);
 
-    private protected ConstraintValue DescribeConstraint(string name, double left, string relation, double right, double excess)
+    private protected ConstraintValue DescribeConstraint(string name, double left, string relation, double right, double excess, double largestTerm = 0)
     {
         var violation = !double.IsFinite(excess) ? double.NaN : Math.Max(0, relation == "==" ? Math.Abs(excess) - EqualityTolerance : excess);
 
-        // Against a bare zero nothing tells the constraint's scale.
-        var noMargin = left == 0 || right == 0 ? 1e-6 : 1e-4 * Math.Max(Math.Abs(left), Math.Abs(right));
+        // Against zero only the terms of a sum tell the constraint's scale.
+        var scale = left == 0 || right == 0 ? largestTerm : Math.Max(Math.Abs(left), Math.Abs(right));
+        var noMargin = scale > 0 ? 1e-4 * scale : 1e-6;
         return new ConstraintValue(name, left, relation, right, violation, violation == 0 && (relation == "==" || Math.Abs(excess) <= noMargin));
     }
 }

@@ -77,7 +77,7 @@ internal static class VariableReader
         {
             var (min, max) = (definition.Min!.Values[definition.Min.IsList ? i : 0], definition.Max!.Values[definition.Max.IsList ? i : 0]);
             var (isInteger, which) = (definition.Type == VariableType.Integer, definition.Size is null ? "" : $" in component {i + 1}");
-            axes[i] = definition.Step is { } step ? new SteppedAxis(min, max, step) : isInteger ? new IntegerAxis(min, max) : new Axis(min, max);
+            axes[i] = definition.Step is { } step ? new SteppedAxis(min, isInteger ? Math.Floor(max) : max, step) : isInteger ? new IntegerAxis(min, max) : new Axis(min, max);
             if (min > max)
             {
                 at["min"].Add(Invariant($"min ({min}) is above max ({max}){which}: swap them."));

@@ -41,11 +41,11 @@ internal sealed class VariableSpace(Variable[] variables, Axis[] axes)
         var names = variables.Select(variable => variable.Name).ToHashSet();
         foreach (var name in design.Keys.Where(name => !names.Contains(name)).Take(20))
         {
-            at[name].Add($"{Spelling.Quote(name)} is no variable of the problem.{Spelling.Suggest(name, names.Take(2000))}");
+            at[name].Add($"{Spelling.Quote(name)} is no variable of the problem.{Spelling.Suggest(name, names)}");
         }
 
         var coordinates = new double[Dimension];
-        foreach (var (name, offset, size) in variables)
+        foreach (var (name, offset, size) in variables.TakeWhile(_ => !at.IsFull))
         {
             if (!design.TryGetValue(name, out var given))
             {

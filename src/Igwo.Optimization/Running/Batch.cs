@@ -24,6 +24,9 @@ internal sealed class PointBlocks(int width, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Lanes> Block(int block) => buffer.Vectors.Slice(block * width, width);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Lanes> From(int block) => buffer.Vectors[(block * width)..];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(int point, Span<double> target)
     {

@@ -25,6 +25,7 @@ internal sealed class Run
     private readonly RunRecord record;
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly double maxSeconds;
+    private readonly int blocksAtOnce;
     private double nextProgress = SecondsBetweenProgress;
     private Task algorithm = Task.CompletedTask;
     private Action? resume;
@@ -35,6 +36,7 @@ internal sealed class Run
         (this.plan, problem, this.evaluator, this.control) = (plan, plan.Problem, evaluator, control);
         search = new Search(this, plan, random ?? new Xoshiro(seed));
         record = new RunRecord(problem, seed, search.Budget);
+        blocksAtOnce = problem.BlocksAtOnce;
 
         // Time spent waiting to be told is not the run's, and must not change its course.
         maxSeconds = evaluator is null ? double.PositiveInfinity : Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
@@ -88,16 +90,15 @@ internal sealed class Run
         }
 
         var objectives = MemoryMarshal.Cast<double, Lanes>(batch.Objectives.AsSpan());
-        var watchClock = !problem.IsCheap;
-        for (var block = 0; block * 8 < count; block++)
+        for (var block = 0; block * 8 < count; block += blocksAtOnce)
         {
-            if (watchClock && block > 0 && IsInterrupted)
+            if (block > 0 && IsInterrupted)
             {
                 count = block * 8;
                 break;
             }
 
-            objectives[block] = evaluator.Evaluate(batch.Values.Block(block), batch.Constraints.Block(block), Math.Min(8, count - (block * 8)), Evaluations + (block * 8));
+            evaluator.Evaluate(batch.Values.From(block), batch.Constraints.From(block), objectives[block..], Math.Min(8 * blocksAtOnce, count - (block * 8)), Evaluations + (block * 8));
         }
 
         return Learn(batch, count);

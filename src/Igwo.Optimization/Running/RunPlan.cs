@@ -38,8 +38,8 @@ internal sealed record RunPlan(Problem Problem, Algorithm Algorithm, AlgorithmOp
             return null;
         }
 
-        List<double[]> starts = [.. initialPoints.Select((point, index) => problem.Space.Read(point, at["initialPoints"][index]))];
-        if (at.Count > before)
+        List<double[]> starts = [.. initialPoints.TakeWhile(_ => !at.IsFull).Select((point, index) => problem.Space.Read(point, at["initialPoints"][index]))];
+        if (at.Count > before || starts.Count < initialPoints.Count)
         {
             return null;
         }

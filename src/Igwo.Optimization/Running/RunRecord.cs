@@ -109,6 +109,8 @@ internal sealed class RunRecord(Problem problem, long seed, long budget)
 
     private void CountUndefined(Batch batch, int count)
     {
+        // Until there is a best point, its place keeps one to look for the cause at.
+        batch.Values.Read(0, bestValues);
         for (var point = 0; point < count; point++)
         {
             undefined[^1] += double.IsFinite(batch.Objectives[point]) ? 0 : 1;
@@ -124,6 +126,7 @@ internal sealed class RunRecord(Problem problem, long seed, long budget)
         var most = Array.LastIndexOf(undefined, undefined.Max());
         var where = undefined[most] == Evaluations ? $"at every point tried ({Evaluations})" : $"at {undefined[most]} of the {Evaluations} points tried, and another formula at the rest";
         return $"{problem.NameOutput(most == undefined.Length - 1 ? null : most)} is undefined or infinite {where}. "
+            + (problem.FindUndefinedDefinition(bestValues) is { } name ? $"At one of them, so is the definition {Input.Spelling.Quote(name)}. " : "")
             + "Look for a division by zero, a root or logarithm of a negative number, or an overflow within the bounds.";
     }
 

@@ -84,8 +84,8 @@ public class PropertyTests
     private static double[] Evaluate(FormulaProblem problem)
     {
         Vector512<double>[] x = [.. Enumerable.Range(0, 3).Select(i => Vector512.Create(Array.ConvertAll(Points, point => point[i])))];
-        var constraints = new Vector512<double>[problem.ConstraintCount];
-        var objective = problem.NewEvaluator(1).Evaluate(x, constraints, 8, 0);
-        return [.. constraints.Prepend(objective).SelectMany(lanes => Enumerable.Range(0, 8).Select(lane => lanes[lane]))];
+        var (objective, constraints) = (new Vector512<double>[1], new Vector512<double>[problem.ConstraintCount]);
+        problem.NewEvaluator(1).Evaluate(x, constraints, objective, 8, 0);
+        return [.. objective.Concat(constraints).SelectMany(lanes => Enumerable.Range(0, 8).Select(lane => lanes[lane]))];
     }
 }

@@ -142,7 +142,7 @@ internal sealed class Binder(Symbols symbols, FormulaBudget budget)
         var position = 0;
         for (var i = 0; i < indices.Length; i++)
         {
-            if (indices[i] is not Constant { Value: var index } || !double.IsInteger(index) || index < 1 || index > (i == 0 ? block.Rows : block.Columns))
+            if (indices[i] is not Constant { Value: var index } || !double.IsInteger(index) || index < 1 || index > block.Length(i))
             {
                 return new Element(block, place, indices);
             }
@@ -157,24 +157,33 @@ internal sealed class Binder(Symbols symbols, FormulaBudget budget)
 
     private Node BindChain(ChainExpression chain, Scope? scope)
     {
-        Node[] operands = [.. chain.Operands.Select(operand => Bind(operand, scope))];
+        var operands = chain.Operands.Select(operand => Bind(operand, scope)).ToArray();
         if (chain.Operators[0] is "and" or "or")
         {
             return operands.Aggregate(chain.Operators[0] == "and" ? Nodes.And : Nodes.Or);
         }
 
-        BinaryOperation[] operations = [.. chain.Operators.Select(symbol => BuiltinFunctions.Binary[symbol])];
-        return chain.IsComparison
-            ? operations.Select((operation, i) => Nodes.Apply(operation, operands[i], operands[i + 1])).Aggregate(Nodes.And)
-            : Nodes.Fold(operands, operations);
+        var operations = chain.Operators.Select(symbol => BuiltinFunctions.Binary[symbol]).ToArray();
+        if (!chain.IsComparison)
+        {
+            return Nodes.Fold(operands, operations);
+        }
+
+        budget.CheckDepth(operations.Length, chain.Place);
+        return Compare(operands[0], 0);
+
+        // The middle of "a < b < c" is evaluated once, which matters to rand().
+        Node Compare(Node left, int link) => link == operations.Length - 1
+            ? Nodes.Apply(operations[link], left, operands[^1])
+            : Share(operands[link + 1], middle => Nodes.And(Nodes.Apply(operations[link], left, middle), Compare(middle, link + 1)));
     }
 
     private FormulaException Unknown(string name, Place place, Scope? scope)
     {
-        var known = symbols.Blocks.Keys.Concat(symbols.Functions.Keys).Append("pi").ToList();
-        for (; scope is not null; scope = scope.Outer)
+        var known = symbols.Blocks.Keys.Concat(symbols.Functions.Keys).Take(Spelling.MostCompared).Append("pi").ToList();
+        for (var local = scope; local is not null; local = local.Outer)
         {
-            known.Add(scope.Name);
+            known.Insert(0, local.Name);
         }
 
         var split = Enumerable.Range(1, Math.Min(name.Length - 1, 20)).FirstOrDefault(at => IsKnown(name[..at]) && IsKnown(name[at..]));
@@ -182,9 +191,9 @@ internal sealed class Binder(Symbols symbols, FormulaBudget budget)
         var hint = stem != name && symbols.Blocks.GetValueOrDefault(stem.TrimEnd('_'))?.Rank == 1 ? $" Did you mean '{stem.TrimEnd('_')}[{name[stem.Length..]}]'?"
             : split > 0 ? $" Did you mean '{name[..split]}*{name[split..]}'?"
             : BuiltinFunctions.Names.Contains(BuiltinFunctions.Canonical(name)) ? $" To call the function, write {name}(…)."
-            : Spelling.Suggest(name, known.Take(2000));
+            : Spelling.Suggest(name, known);
         return place.Fault($"Unknown name {Spelling.Quote(name)}: it is no variable or definition.{hint}");
 
-        bool IsKnown(string part) => part == "π" || known.Contains(part);
+        bool IsKnown(string part) => part is "π" or "pi" || symbols.Blocks.ContainsKey(part) || symbols.Functions.ContainsKey(part) || scope?.Find(part) is not null;
     }
 }

@@ -103,6 +103,12 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
             return new Reduction(operation, start, loop, new Element(list, call.Place, loop.Counter));
         }
 
+        // With any number of arguments allowed, max(x, 1,5) would silently mean something else.
+        if (call.DoubtfulComma is { } comma)
+        {
+            throw comma.Fault("A comma between digits is ambiguous: write a number with a decimal point and no separators, or put a space after the comma.");
+        }
+
         return arguments.Count >= 2
             ? Nodes.Apply(operation, [.. arguments.Select((_, index) => Argument(index))])
             : throw call.Place.Fault($"{name} takes two or more numbers, a vector, or a range as in {name}(x[i]^2 for i in 1:n).");
@@ -115,6 +121,6 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         return call.Place.Fault(
             block?.Rank > 0 ? $"'{name}' is no function: index it with square brackets, as in {name}[{(block.Rank == 1 ? index : "i, j")}]."
             : block is not null || scope?.Find(name) is not null || name is "pi" or "π" or "e" ? $"'{name}' is a number, not a function: to multiply, write {name}*(…)."
-            : $"Unknown function {Spelling.Quote(name)}.{Spelling.Suggest(name, BuiltinFunctions.Names.Concat(binder.Symbols.Functions.Keys.Take(2000)))}");
+            : $"Unknown function {Spelling.Quote(name)}.{Spelling.Suggest(name, BuiltinFunctions.Names.Concat(binder.Symbols.Functions.Keys))}");
     }
 }

@@ -23,7 +23,7 @@ internal static class Nodes
             first = new Constant(operations[used++](Vector512.Create(left.Value), Vector512.Create(right.Value)).ToScalar());
         }
 
-        return used == operations.Length ? first : new Fold([first, .. operands.AsSpan(used + 1)], operations[used..]);
+        return used == operations.Length ? first : used == 0 ? new Fold(operands, operations) : new Fold([first, .. operands.AsSpan(used + 1)], operations[used..]);
     }
 
     public static Node Choose(Node condition, Node whenTrue, Node whenFalse) => condition is Constant { Value: var value }

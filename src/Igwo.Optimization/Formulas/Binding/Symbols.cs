@@ -7,7 +7,7 @@ namespace Igwo.Optimization.Formulas.Binding;
 internal sealed record UserFunction(string[] Parameters, Expression Body);
 
 /// <summary>What a problem's names mean, and the memory that they take.</summary>
-internal sealed class Symbols
+internal sealed class Symbols(FormulaBudget budget)
 {
     private long[] counters = new long[16];
 
@@ -21,6 +21,9 @@ internal sealed class Symbols
     /// <summary>The names of the user's functions, whether or not they are sound.</summary>
     public HashSet<string> DeclaredFunctions { get; } = [];
 
+    /// <summary>Where the values of the definitions by formula stand, each after those it uses.</summary>
+    public List<Block> Formulas { get; } = [];
+
     public List<double> Data { get; } = [];
 
     public int SlotCount { get; private set; } = Frame.FirstFreeSlot;
@@ -30,7 +33,26 @@ internal sealed class Symbols
     public int CounterCount { get; private set; }
 
     /// <summary>Evaluates what does not vary.</summary>
-    public Interpreter Constants => new(new Frame([], [], [], CollectionsMarshal.AsSpan(Data)), counters);
+    public Interpreter Constants => new(new Frame([], [], [], CollectionsMarshal.AsSpan(Data)), counters, budget);
+
+    /// <summary>The values of a checked node that does not vary, as its counter, if any, runs on from the first.</summary>
+    public double[] Evaluate(Node node, Counter? counter, long first, int count, Place place)
+    {
+        budget.CountPreparation((double)count * node.Cost, place);
+        var values = new double[count];
+        var constants = Constants;
+        for (var i = 0; i < count; i++)
+        {
+            if (counter is not null)
+            {
+                constants.Counters[counter.Id] = first + i;
+            }
+
+            values[i] = constants.Scalar(node);
+        }
+
+        return values;
+    }
 
     public int TakeSlots(int count) => (SlotCount += count) - count;
 

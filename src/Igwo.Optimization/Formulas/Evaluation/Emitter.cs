@@ -12,14 +12,16 @@ internal delegate void CompiledStatements(ref Frame frame);
 
 /// <summary>
 /// Turns statements into machine code. The code can only call <see cref="Operations"/> and use its frame.
-/// It does not check indices: <see cref="RangeChecker"/> has tried every one.
+/// It does not check indices: <see cref="RangeChecker"/> has.
 /// </summary>
 internal sealed class Emitter
 {
-    private static readonly BinaryOperation Add = Operations.Add, Subtract = Operations.Subtract;
+    private const int MostLoadedVariables = 8;
+    private static readonly BinaryOperation Add = Operations.Add;
     private readonly ILGenerator il;
     private readonly Dictionary<Memory, LocalBuilder> starts = [];
     private readonly Dictionary<Node, LocalBuilder> locals = [];
+    private readonly Dictionary<int, LocalBuilder> variables = [];
 
     private Emitter(ILGenerator il)
     {
@@ -39,11 +41,12 @@ internal sealed class Emitter
         }
     }
 
-    public static CompiledStatements Compile(IEnumerable<Statement> statements)
+    public static CompiledStatements Compile(List<Statement> statements)
     {
         // A delegate closed over an unused first argument is called without a shuffling stub.
         var method = new DynamicMethod("Formula", null, [typeof(object), typeof(Frame).MakeByRefType()], typeof(Emitter), skipVisibility: true) { InitLocals = false };
         var emitter = new Emitter(method.GetILGenerator());
+        emitter.LoadRepeatedVariables(statements.SelectMany(statement => statement.Values));
         foreach (var statement in statements)
         {
             var position = emitter.il.DeclareLocal(typeof(long));
@@ -73,31 +76,47 @@ internal sealed class Emitter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FirstLane(Lanes value) => value.ToScalar();
 
-    // Sums of counters and small whole numbers are exact both as integers and as doubles.
-    private static bool IsWhole(Node node) => node switch
-    {
-        Counter => true,
-        Constant { Value: var value } => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue,
-        Fold fold => Array.TrueForAll(fold.Operations, operation => operation == Add || operation == Subtract) && Array.TrueForAll(fold.Children, IsWhole),
-        _ => false,
-    };
+    // In the smallest loops counting costs as much as the term, so one pass does several.
+    private static int Copies(Reduction reduction) =>
+        reduction is { PassCost: <= 8, Body.HasLoop: false, Loop: { From: Constant first, To: Constant last } }
+            ? Array.Find([5, 4, 3, 2, 1], copies => (last.Value - first.Value + 1) % copies == 0)
+            : 1;
 
     private void Call(string helper) => il.Emit(OpCodes.Call, typeof(Emitter).GetMethod(helper, BindingFlags.NonPublic | BindingFlags.Static)!);
 
     private LocalBuilder Local(Node node, Type type) => locals.TryGetValue(node, out var local) ? local : locals[node] = il.DeclareLocal(type);
 
+    // After any store the runtime's compiler reads memory again, and so repeats the d^2 that two constraints share.
+    private void LoadRepeatedVariables(IEnumerable<Node> values)
+    {
+        var (uses, waiting) = (new List<Element>(), new Stack<Node>(values));
+        while (waiting.TryPop(out var node))
+        {
+            Array.ForEach(node.Children, waiting.Push);
+            if (node is Element { Block.Memory: Memory.Variables, Children: [] } variable)
+            {
+                uses.Add(variable);
+            }
+        }
+
+        foreach (var use in uses.GroupBy(use => use.Block.Offset).Where(group => group.Count() > 1).OrderByDescending(group => group.Count()).Take(MostLoadedVariables))
+        {
+            variables[use.Key] = EmitIntoLocal(use.First());
+        }
+    }
+
     private void EmitStatement(Statement statement, int level, LocalBuilder position)
     {
         if (level < statement.Loops.Length)
         {
-            EmitLoop(statement.Loops[level], () => EmitStatement(statement, level + 1, position));
+            EmitLoop(statement.Loops[level], 1, () => EmitStatement(statement, level + 1, position));
             return;
         }
 
         foreach (var value in statement.Values)
         {
             var result = EmitIntoLocal(value);
-            EmitAddress(statement.Target, () => il.Emit(OpCodes.Ldloc, position));
+            EmitAddress(statement.Target, 0, () => il.Emit(OpCodes.Ldloc, position));
             il.Emit(OpCodes.Ldloc, result);
             il.Emit(OpCodes.Stobj, typeof(Lanes));
             Increment(position);
@@ -125,7 +144,7 @@ internal sealed class Emitter
                 Emit(children[1]);
                 break;
             case Noise:
-                EmitAddress(Memory.Slots, () => il.Emit(OpCodes.Ldc_I8, (long)Frame.NoiseSlot));
+                EmitAddress(Memory.Slots, 0, () => il.Emit(OpCodes.Ldc_I8, (long)Frame.NoiseSlot));
                 il.Emit(OpCodes.Call, typeof(Operations).GetMethod(nameof(Operations.Random))!);
                 break;
             case Unary unary:
@@ -151,6 +170,9 @@ internal sealed class Emitter
             case Reduction reduction:
                 EmitReduction(reduction);
                 break;
+            case Element { Block: { Memory: Memory.Variables, Offset: var offset }, Children: [] } when variables.TryGetValue(offset, out var variable):
+                il.Emit(OpCodes.Ldloc, variable);
+                break;
             case Element element:
                 EmitElement(element);
                 break;
@@ -175,7 +197,7 @@ internal sealed class Emitter
 
     private void EmitWhole(Node node)
     {
-        if (!IsWhole(node))
+        if (!node.IsWhole)
         {
             Emit(node);
             Call(nameof(FirstLane));
@@ -187,7 +209,7 @@ internal sealed class Emitter
             for (var i = 1; i < node.Children.Length; i++)
             {
                 EmitWhole(node.Children[i]);
-                il.Emit(fold.Operations[i - 1] == Add ? OpCodes.Add : OpCodes.Sub);
+                il.Emit(!fold.IsSum ? OpCodes.Mul : fold.Operations[i - 1] == Add ? OpCodes.Add : OpCodes.Sub);
             }
         }
         else if (node is Constant constant)
@@ -200,12 +222,16 @@ internal sealed class Emitter
         }
     }
 
-    private void EmitAddress(Memory memory, Action emitPosition)
+    private void EmitAddress(Memory memory, long offset, Action emitPosition)
     {
+        // Kept apart, the fixed part of the position becomes part of the load instruction.
+        var size = memory == Memory.Data ? sizeof(double) : (long)Unsafe.SizeOf<Lanes>();
         il.Emit(OpCodes.Ldloc, starts[memory]);
         emitPosition();
-        il.Emit(OpCodes.Ldc_I8, memory == Memory.Data ? sizeof(double) : (long)Unsafe.SizeOf<Lanes>());
+        il.Emit(OpCodes.Ldc_I8, size);
         il.Emit(OpCodes.Mul);
+        il.Emit(OpCodes.Ldc_I8, offset * size);
+        il.Emit(OpCodes.Add);
         il.Emit(OpCodes.Conv_I);
         il.Emit(OpCodes.Add);
     }
@@ -223,10 +249,10 @@ internal sealed class Emitter
             return;
         }
 
-        EmitAddress(block.Memory, () =>
+        // The indices count from 1, which the offset makes up for.
+        EmitAddress(block.Memory, (long)block.Offset - (indices.Length > 0 ? block.Columns : 0) - (indices.Length > 1 ? 1 : 0), () =>
         {
-            // The indices count from 1, which the first term makes up for.
-            il.Emit(OpCodes.Ldc_I8, (long)block.Offset - (indices.Length > 0 ? block.Columns : 0) - (indices.Length > 1 ? 1 : 0));
+            il.Emit(OpCodes.Ldc_I8, 0L);
             for (var i = 0; i < indices.Length; i++)
             {
                 EmitWhole(indices[i]);
@@ -274,7 +300,7 @@ internal sealed class Emitter
     private void EmitReduction(Reduction reduction)
     {
         var result = EmitIntoLocal(new Constant(reduction.Start));
-        EmitLoop(reduction.Loop, () =>
+        EmitLoop(reduction.Loop, Copies(reduction), () =>
         {
             il.Emit(OpCodes.Ldloc, result);
             Emit(reduction.Body);
@@ -284,7 +310,7 @@ internal sealed class Emitter
         il.Emit(OpCodes.Ldloc, result);
     }
 
-    private void EmitLoop(Loop loop, Action emitBody)
+    private void EmitLoop(Loop loop, int copies, Action emitBody)
     {
         var (counter, last) = (Local(loop.Counter, typeof(long)), il.DeclareLocal(typeof(long)));
         var (top, end) = (il.DefineLabel(), il.DefineLabel());
@@ -296,8 +322,12 @@ internal sealed class Emitter
         il.Emit(OpCodes.Ldloc, last);
         il.Emit(OpCodes.Bgt, end);
         il.MarkLabel(top);
-        emitBody();
-        Increment(counter);
+        for (var copy = 0; copy < copies; copy++)
+        {
+            emitBody();
+            Increment(counter);
+        }
+
         il.Emit(OpCodes.Ldloc, counter);
         il.Emit(OpCodes.Ldloc, last);
         il.Emit(OpCodes.Ble, top);

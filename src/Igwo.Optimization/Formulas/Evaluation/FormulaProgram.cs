@@ -28,6 +28,9 @@ internal sealed class FormulaProgram(Statement[] statements, double[] data, int 
 
     public bool UsesRand { get; init; }
 
+    /// <summary>Where the values of the definitions by formula stand, each after those it uses.</summary>
+    public required IReadOnlyList<Block> Definitions { get; init; }
+
     /// <summary>Operations in one evaluation.</summary>
     public double Cost => cost;
 

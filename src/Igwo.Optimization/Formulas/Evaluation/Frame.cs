@@ -8,21 +8,21 @@ internal delegate Lanes UnaryOperation(Lanes x);
 internal delegate Lanes BinaryOperation(Lanes a, Lanes b);
 
 /// <summary>The memory that formulas read and write while they evaluate eight points.</summary>
-internal readonly ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> constraints, Span<double> data)
+internal ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> constraints, Span<double> data)
 {
     public const int ObjectiveSlot = 0;
     public const int NoiseSlot = 1;
     public const int FirstFreeSlot = 2;
 
-    public Span<Lanes> Variables { get; } = variables;
+    public Span<Lanes> Variables { get; set; } = variables;
 
     public Span<Lanes> Slots { get; } = slots;
 
-    public Span<Lanes> Constraints { get; } = constraints;
+    public Span<Lanes> Constraints { get; set; } = constraints;
 
     public Span<double> Data { get; } = data;
 
-    public Span<Lanes> this[Memory memory] => memory switch
+    public readonly Span<Lanes> this[Memory memory] => memory switch
     {
         Memory.Variables => Variables,
         Memory.Slots => Slots,
@@ -30,7 +30,7 @@ internal readonly ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Spa
     };
 
     /// <summary>Reads another element in each lane.</summary>
-    public Lanes Lookup(Lanes row, Lanes column, Memory memory, int offset, int rows, int columns)
+    public readonly Lanes Lookup(Lanes row, Lanes column, Memory memory, int offset, int rows, int columns)
     {
         var result = Vector512.Create(double.NaN);
         for (var lane = 0; lane < Lanes.Count; lane++)

@@ -4,8 +4,11 @@ using Igwo.Optimization.Formulas.Binding;
 
 namespace Igwo.Optimization.Formulas.Evaluation;
 
-/// <summary>Walks a formula's tree. It serves until compiling pays, and for formulas too long to compile.</summary>
-internal readonly ref struct Interpreter(Frame frame, Span<long> counters)
+/// <summary>
+/// Walks a formula's tree. It serves until compiling pays, for formulas too long to compile and, under a budget, for
+/// constants while a problem is read.
+/// </summary>
+internal readonly ref struct Interpreter(Frame frame, Span<long> counters, FormulaBudget? budget = null)
 {
     private static readonly BinaryOperation Add = Operations.Add, Subtract = Operations.Subtract;
     private readonly Frame frame = frame;
@@ -66,7 +69,9 @@ internal readonly ref struct Interpreter(Frame frame, Span<long> counters)
                 return Evaluate(children[1]);
             case Reduction reduction:
                 var result = Vector512.Create(reduction.Start);
-                for (long i = (long)Scalar(reduction.Loop.From), last = (long)Scalar(reduction.Loop.To); i <= last; i++)
+                var (first, last) = ((long)Scalar(reduction.Loop.From), (long)Scalar(reduction.Loop.To));
+                budget?.CountPreparation(Math.Max(0, last - first + 1) * (double)reduction.PassCost, reduction.Loop.Place);
+                for (var i = first; i <= last; i++)
                 {
                     Counters[reduction.Loop.Counter.Id] = i;
                     result = reduction.Operation(result, Evaluate(reduction.Body));

@@ -70,7 +70,17 @@ internal static class Operations
     public static Lanes Pow(Lanes a, Lanes b) => Each(a, b, Math.Pow);
 
     // The result has the divisor's sign, as in Python, MATLAB and spreadsheets.
-    public static Lanes Mod(Lanes a, Lanes b) => Each(a, b, static (x, y) => x % y is var rest && rest != 0 && rest < 0 != y < 0 ? rest + y : rest);
+    public static Lanes Mod(Lanes a, Lanes b)
+    {
+        // Each step is exact, and takes 52 bits off the quotient. The C library takes one bit at a time.
+        var rest = a;
+        do
+        {
+            rest = Vector512.FusedMultiplyAdd(-Vector512.Truncate(rest / b), b, rest);
+        }
+        while (Vector512.GreaterThanOrEqualAny(Vector512.Abs(rest), Vector512.Abs(b)));
+        return rest + (b & Vector512.IsNegative(rest ^ b) & ~Vector512.IsZero(rest));
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static Lanes Truth(Lanes mask, Lanes a, Lanes b) => (mask & Lanes.One) | Vector512.IsNaN(a) | Vector512.IsNaN(b);

@@ -3,11 +3,11 @@ using Igwo.Optimization.Formulas.Binding;
 
 namespace Igwo.Optimization.Formulas.Evaluation;
 
-/// <summary>Goes through a statement's ranges without a design: first to count its work, then to try every index.</summary>
+/// <summary>Goes through a statement's ranges without a design: first to count its work, then to try its indices.</summary>
 internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget budget)
 {
-    // A pass of a range that holds another is slow to count, so it is charged more and a refusal stays quick.
-    private const int OuterPassCost = 20;
+    // A visit here takes about as long as interpreting this many operations.
+    private const int VisitCost = 3;
     private readonly Interpreter interpreter = interpreter;
 
     /// <summary>Returns how many times the statement's values are evaluated.</summary>
@@ -17,6 +17,8 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
         Walk(statement, 0, counting: false);
         return passes;
     }
+
+    private static bool IsIndex(double index, int count) => double.IsInteger(index) && index >= 1 && index <= count;
 
     private static string Show(double value) => double.IsNaN(value) ? "undefined" : value.ToString(CultureInfo.InvariantCulture);
 
@@ -34,9 +36,14 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
 
         var loop = statement.Loops[level];
         var (first, last) = Bounds(loop, counting);
-        if (counting)
+        if (level == statement.Loops.Length - 1 && !Array.Exists(statement.Values, value => value.HasLoop))
         {
-            budget.CountOperations(Math.Max(0, last - first + 1) * OuterPassCost, loop.Place);
+            foreach (var value in statement.Values)
+            {
+                VisitInnermost(loop, first, last, value, counting ? value.Cost : null);
+            }
+
+            return Math.Max(0, last - first + 1);
         }
 
         long passes = 0;
@@ -51,9 +58,10 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
 
     private void Visit(Node node, Place place, bool counting)
     {
+        budget.CountPreparation(VisitCost, place);
         if (!node.HasLoop && (counting || !node.NeedsCheck))
         {
-            budget.CountOperations(counting ? node.Size : 0, place);
+            budget.CountOperations(counting ? node.Cost : 0, place);
             return;
         }
 
@@ -70,12 +78,14 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
 
                 return;
             default:
+                var ownCost = node.Cost;
                 foreach (var child in node.Children)
                 {
                     Visit(child, place, counting);
+                    ownCost -= child.Cost;
                 }
 
-                budget.CountOperations(counting ? node.Children.Length : 0, place);
+                budget.CountOperations(counting ? ownCost : 0, place);
                 break;
         }
 
@@ -89,19 +99,62 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
     {
         var (loop, body) = (reduction.Loop, reduction.Body);
         var (first, last) = Bounds(loop, counting);
-        if (counting)
+        if (!body.HasLoop)
         {
-            budget.CountOperations(Math.Max(0, last - first + 1) * (body.HasLoop ? OuterPassCost : (double)body.Size), loop.Place);
+            VisitInnermost(loop, first, last, body, counting ? reduction.PassCost : null);
+            return;
         }
 
-        if (body.HasLoop || (!counting && body.NeedsCheck))
+        for (var i = first; i <= last; i++)
         {
-            for (var i = first; i <= last; i++)
+            interpreter.Counters[loop.Counter.Id] = i;
+            Visit(body, loop.Place, counting);
+        }
+    }
+
+    // Counts the passes, given the cost of one, or else tries their indices.
+    private void VisitInnermost(Loop loop, long first, long last, Node body, double? passCost)
+    {
+        if (passCost is not null || !body.NeedsCheck)
+        {
+            budget.CountOperations(Math.Max(0, last - first + 1) * (passCost ?? 0), loop.Place);
+            return;
+        }
+
+        // An index that moves in even steps is in range throughout if it is at both ends.
+        if (!body.HasIrregularIndex && FitsAt(loop, first, body) && FitsAt(loop, last, body))
+        {
+            return;
+        }
+
+        // A slip is mostly at an end, so the last pass is tried second.
+        for (var pass = 0L; pass <= last - first; pass++)
+        {
+            interpreter.Counters[loop.Counter.Id] = pass == 0 ? first : pass == 1 ? last : first + pass - 1;
+            Visit(body, loop.Place, counting: false);
+        }
+    }
+
+    private bool FitsAt(Loop loop, long pass, Node body)
+    {
+        budget.CountPreparation(body.Size, loop.Place);
+        interpreter.Counters[loop.Counter.Id] = pass;
+        return Fits(body);
+    }
+
+    // Whether every index is in range, even behind a condition.
+    private bool Fits(Node node)
+    {
+        for (var i = 0; node.NeedsCheck && i < node.Children.Length; i++)
+        {
+            var child = node.Children[i];
+            if (!Fits(child) || (node is Element element && !child.Varies && !IsIndex(interpreter.Scalar(child), element.Block.Length(i))))
             {
-                interpreter.Counters[loop.Counter.Id] = i;
-                Visit(body, loop.Place, counting);
+                return false;
             }
         }
+
+        return true;
     }
 
     // A value is only safe to work out once its own ranges are counted and its own indices tried.
@@ -113,6 +166,12 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
         }
 
         Visit(node, place, counting: false);
+        return Value(node, place);
+    }
+
+    private double Value(Node node, Place place)
+    {
+        budget.CountPreparation(node.Cost, place);
         return interpreter.Scalar(node);
     }
 
@@ -138,8 +197,8 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
         var block = element.Block;
         for (var i = 0; i < element.Children.Length; i++)
         {
-            var count = i == 0 ? block.Rows : block.Columns;
-            if (!element.Children[i].Varies && interpreter.Scalar(element.Children[i]) is var index && !(double.IsInteger(index) && index >= 1 && index <= count))
+            var count = block.Length(i);
+            if (!element.Children[i].Varies && Value(element.Children[i], element.Place) is var index && !IsIndex(index, count))
             {
                 var which = block.Rank == 1 ? "index" : i == 0 ? "row" : "column";
                 var hint = index == 0 ? $" Indices count from 1: the first is {block.Name}[{(block.Rank == 1 ? "1" : "1, 1")}]." : "";

@@ -23,6 +23,8 @@ internal sealed class Parser
 
     private Place Here => new(formula, token.Offset);
 
+    private bool Touches => token.Offset == previous.Offset + previous.Text.Length;
+
     public static Expression Parse(FormulaText formula, FormulaBudget budget)
     {
         var parser = new Parser(formula, budget);
@@ -59,6 +61,11 @@ internal sealed class Parser
             var from = Chain(SumLevel);
             Expect(":", "':', as in 'for i in 1:n'");
             ranges.Add(new(place, name, from, Chain(SumLevel)));
+            if (Is("if"))
+            {
+                throw Here.Fault("A range has no filter: write the condition around the term, as in sum(if(i != j, x[i], 0) for i in 1:n).");
+            }
+
             if (Is(":"))
             {
                 throw Here.Fault("A range has no step: write x[2*i] for i in 1:n.");
@@ -147,7 +154,9 @@ internal sealed class Parser
 
         if (Accept("("))
         {
-            return new CallExpression(place, start.Text, Accept(")") ? [] : List(")"), start.Kind == TokenKind.QualifiedName);
+            Place? comma = null;
+            var arguments = Accept(")") ? [] : List(")", out comma);
+            return new CallExpression(place, start.Text, arguments, start.Kind == TokenKind.QualifiedName) { DoubtfulComma = comma };
         }
 
         if (start.Kind == TokenKind.QualifiedName)
@@ -163,20 +172,32 @@ internal sealed class Parser
         List<Expression>? indices = null;
         while (Accept("["))
         {
-            (indices ??= []).AddRange(List("]"));
+            (indices ??= []).AddRange(List("]", out _));
         }
 
         return indices is null ? new NameExpression(place, start.Text) : new IndexExpression(place, start.Text, indices);
     }
 
-    private List<Expression> List(string closer)
+    // A comma between digits is in doubt where others are followed by a space, or where it pads as in 1,000.
+    private List<Expression> List(string closer, out Place? doubtfulComma)
     {
-        var items = new List<Expression>();
-        do
+        List<Expression> items = [Family()];
+        (doubtfulComma, var isTelling) = (null, false);
+        while (Is(","))
         {
+            var (comma, followsDigits) = (Here, previous.Kind == TokenKind.Number && previous.Text.All(char.IsAsciiDigit) && Touches);
+            Advance();
+            if (followsDigits && Touches && token.Kind == TokenKind.Number)
+            {
+                doubtfulComma ??= comma;
+                isTelling |= token.Text is ['0', >= '0' and <= '9', ..];
+            }
+
+            isTelling |= !Touches;
             items.Add(Family());
         }
-        while (Accept(","));
+
+        doubtfulComma = isTelling ? doubtfulComma : null;
         Expect(closer, $"',' or '{closer}'");
         return items;
     }
@@ -230,6 +251,11 @@ internal sealed class Parser
         {
             var digits = string.Concat(formula.Text.Skip(token.Offset + 1).TakeWhile(char.IsAsciiDigit).Take(20));
             return Here.Fault($"A comma in a number is ambiguous: write {previous.Text}.{digits} with a decimal point, or {previous.Text}{digits} without a separator.");
+        }
+
+        if (previous.Kind == TokenKind.Number && token is { Kind: TokenKind.Number, Text: [>= '0' and <= '9', ..] } && !Touches)
+        {
+            return Here.Fault($"A space in a number is ambiguous: write {Spelling.Quote(previous.Text + token.Text)}, or put an operator between the two.");
         }
 
         var startsOperand = (token.Kind is TokenKind.Number or TokenKind.Name or TokenKind.QualifiedName || Is("(") || Is("√")) && !Is("for") && !Is("if");
