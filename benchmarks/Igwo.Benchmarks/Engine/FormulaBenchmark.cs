@@ -39,6 +39,7 @@ internal sealed class FormulaBenchmark : IBenchmark
         Compare("Rastrigin (F9)", "F9", Rastrigin);
         Compare("Ackley (F10)", "F10", Ackley);
         Compare("Ellipsoid, with weights 10^(6·(i − 1)/29)", ellipsoid, Ellipsoid);
+        Compare("Power law, Σ (1 + x²)^0.7", ellipsoid with { Minimize = "sum((1 + x[i]^2)^0.7 for i in 1:30)" }, PowerLaw);
         Compare("Spring, with 4 constraints", "spring", Spring);
         Compare("Exponential fit to 200 rows", fit, Fit);
         return Task.CompletedTask;
@@ -156,6 +157,18 @@ internal sealed class FormulaBenchmark : IBenchmark
         for (var i = 0; i < x.Length; i++)
         {
             sum += weights[i] * x[i] * x[i];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes PowerLaw(Span<Lanes> x, Span<Lanes> constraints)
+    {
+        var sum = Lanes.Zero;
+        foreach (var value in x)
+        {
+            sum += LaneMath.Exp(0.7 * LaneMath.Log(Lanes.One + (value * value)));
         }
 
         return sum;

@@ -16,7 +16,7 @@ internal sealed record RandomFormula(string Text, int Binding, Func<double[], do
     // random formula could magnify without bound. They are checked on their own; all of these must agree exactly.
     private static readonly (string Name, Func<double, double> Of)[] Functions =
     [
-        ("abs", Math.Abs), ("sqrt", Math.Sqrt), ("floor", Math.Floor), ("ceil", Math.Ceiling), ("tanh", Math.Tanh), ("atan", Math.Atan), ("cbrt", Math.Cbrt),
+        ("abs", Math.Abs), ("sqrt", Math.Sqrt), ("floor", Math.Floor), ("ceil", Math.Ceiling), ("sinh", Math.Sinh), ("atan", Math.Atan), ("cbrt", Math.Cbrt),
         ("round", x => Math.Round(x, MidpointRounding.AwayFromZero)), ("sign", x => double.IsNaN(x) ? x : Math.Sign(x)),
     ];
 

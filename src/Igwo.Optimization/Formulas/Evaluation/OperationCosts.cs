@@ -10,10 +10,10 @@ internal static class OperationCosts
     public static long Extra(Delegate operation) => operation.Method.Name switch
     {
         nameof(Operations.Sqrt) => 4,
-        nameof(Operations.Sin) or nameof(Operations.Cos) or nameof(Operations.Exp) or nameof(Operations.Log) or nameof(Operations.Mod) => ByPolynomial,
+        nameof(Operations.Sin) or nameof(Operations.Cos) or nameof(Operations.Exp) or nameof(Operations.Log) or nameof(Operations.Log2)
+            or nameof(Operations.Log10) or nameof(Operations.Tanh) or nameof(Operations.Hypot) or nameof(Operations.Mod) => ByPolynomial,
         nameof(Operations.Tan) or nameof(Operations.Asin) or nameof(Operations.Acos) or nameof(Operations.Atan) or nameof(Operations.Atan2)
-            or nameof(Operations.Sinh) or nameof(Operations.Cosh) or nameof(Operations.Tanh) or nameof(Operations.Log2) or nameof(Operations.Log10)
-            or nameof(Operations.Cbrt) or nameof(Operations.Hypot) or nameof(Operations.Pow) => LaneByLane,
+            or nameof(Operations.Sinh) or nameof(Operations.Cosh) or nameof(Operations.Cbrt) or nameof(Operations.Pow) => LaneByLane,
         _ => 0,
     };
 }

@@ -61,13 +61,13 @@ internal static class Operations
     public static Lanes Atan(Lanes x) => Each(x, Math.Atan);
     public static Lanes Sinh(Lanes x) => Each(x, Math.Sinh);
     public static Lanes Cosh(Lanes x) => Each(x, Math.Cosh);
-    public static Lanes Tanh(Lanes x) => Each(x, Math.Tanh);
-    public static Lanes Log2(Lanes x) => Each(x, Math.Log2);
-    public static Lanes Log10(Lanes x) => Each(x, Math.Log10);
+    public static Lanes Tanh(Lanes x) => LaneMath.Tanh(x);
+    public static Lanes Log2(Lanes x) => LanePowers.Log2(x);
+    public static Lanes Log10(Lanes x) => LanePowers.Log10(x);
     public static Lanes Cbrt(Lanes x) => Each(x, Math.Cbrt);
-    public static Lanes Atan2(Lanes y, Lanes x) => Each(y, x, Math.Atan2);
-    public static Lanes Hypot(Lanes a, Lanes b) => Each(a, b, double.Hypot);
-    public static Lanes Pow(Lanes a, Lanes b) => Each(a, b, Math.Pow);
+    public static Lanes Atan2(Lanes y, Lanes x) => LaneMath.Mend(y, x, default, isRight: Lanes.Zero, Math.Atan2);
+    public static Lanes Hypot(Lanes a, Lanes b) => LaneMath.Hypot(a, b);
+    public static Lanes Pow(Lanes a, Lanes b) => LanePowers.Pow(a, b);
 
     // The result has the divisor's sign, as in Python, MATLAB and spreadsheets.
     public static Lanes Mod(Lanes a, Lanes b)
@@ -85,28 +85,5 @@ internal static class Operations
     [MethodImpl(AggressiveInlining)]
     private static Lanes Truth(Lanes mask, Lanes a, Lanes b) => (mask & Lanes.One) | Vector512.IsNaN(a) | Vector512.IsNaN(b);
 
-    [MethodImpl(NoInlining)]
-    private static Lanes Each(Lanes x, Func<double, double> function)
-    {
-        Span<double> results = stackalloc double[Lanes.Count];
-        x.CopyTo(results);
-        foreach (ref var result in results)
-        {
-            result = function(result);
-        }
-
-        return Vector512.Create<double>(results);
-    }
-
-    [MethodImpl(NoInlining)]
-    private static Lanes Each(Lanes a, Lanes b, Func<double, double, double> function)
-    {
-        Span<double> results = stackalloc double[Lanes.Count];
-        for (var lane = 0; lane < Lanes.Count; lane++)
-        {
-            results[lane] = function(a[lane], b[lane]);
-        }
-
-        return Vector512.Create<double>(results) | Vector512.IsNaN(a) | Vector512.IsNaN(b);
-    }
+    private static Lanes Each(Lanes x, Func<double, double> function) => LaneMath.Mend(x, default, isRight: Lanes.Zero, function);
 }
