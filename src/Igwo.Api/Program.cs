@@ -1,9 +1,14 @@
+using Igwo.Api.Access;
 using Igwo.Api.Catalog;
+using Igwo.Api.Comparisons;
+using Igwo.Api.Events;
 using Igwo.Api.Hosting;
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
 using Igwo.Api.OpenApi;
+using Igwo.Api.Operation;
 using Igwo.Api.Reports;
+using Igwo.Api.Studies;
 using Igwo.Api.Workers;
 using Igwo.Persistence.Hosting;
 
@@ -18,18 +23,21 @@ try
     // An installed tool starts in the user's folder, not in its own.
     var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
     var settings = builder.AddSettings();
+    Gate.AddTo(builder, settings);
     using var database = builder.AddDatabase(settings);
     builder.AddLogs();
-    builder.Services.AddHttp(settings).AddApiDocument().AddJobs().AddWorkers(settings);
+    builder.Services.AddHttp(settings).AddApiDocument().AddJobs().AddComparisons().AddStudies().AddWorkers(settings).AddOperation(settings);
 
     await using var app = builder.Build();
     await app.PrepareDatabaseAsync();
     app.UseErrors();
-    app.MapHealth();
+    app.UseMiddleware<Gate>();
+    app.MapOperation();
     if (settings.Role != Role.Worker)
     {
         app.UseApiDocument();
-        app.MapVersion1().MapJobs().MapRuns().MapCatalog().MapReports();
+        app.MapDashboard();
+        app.MapVersion1().MapJobs().MapRuns().MapComparisons().MapStudies().MapEvents().MapCatalog().MapReports();
     }
 
     await app.ServeAsync();

@@ -1,5 +1,8 @@
 using System.Transactions;
+using Igwo.Persistence.Comparisons;
 using Igwo.Persistence.Jobs;
+using Igwo.Persistence.Studies;
+using Igwo.Persistence.Webhooks;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 
@@ -18,6 +21,18 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
 
     public DbSet<Slice> Slices => Set<Slice>();
 
+    public DbSet<Comparison> Comparisons => Set<Comparison>();
+
+    public DbSet<StoredComparisonRequest> ComparisonRequests => Set<StoredComparisonRequest>();
+
+    public DbSet<Study> Studies => Set<Study>();
+
+    public DbSet<StoredStudyRequest> StudyRequests => Set<StoredStudyRequest>();
+
+    public DbSet<Trial> Trials => Set<Trial>();
+
+    public DbSet<Webhook> Webhooks => Set<Webhook>();
+
     public static void Configure(DbContextOptionsBuilder options, string connectionString) =>
         options.UseNpgsql(connectionString).UseSnakeCaseNamingConvention();
 
@@ -31,14 +46,30 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
     public async Task<Job?> LockJobAsync(Guid id) =>
         (await Jobs.FromSql($"SELECT * FROM jobs WHERE id = {id} FOR NO KEY UPDATE").ToListAsync()).SingleOrDefault();
 
-    public Task AnnounceEndAsync(Guid id) => Database.ExecuteSqlAsync($"SELECT pg_notify({EndedChannel}, {id.ToString()})");
+    public async Task<Comparison> LockComparisonAsync(Guid id) =>
+        (await Comparisons.FromSql($"SELECT * FROM comparisons WHERE id = {id} FOR NO KEY UPDATE").ToListAsync()).Single();
 
-    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
+    public async Task<Study?> LockStudyAsync(Guid id, string owner) =>
+        (await Studies.FromSql($"SELECT * FROM studies WHERE id = {id} AND owner = {owner} FOR NO KEY UPDATE").ToListAsync()).SingleOrDefault();
+
+    /// <summary>Wakes those who wait for a resource and makes its webhook due, both when the caller's transaction commits.</summary>
+    public Task AnnounceEndAsync(Guid id) => Database.ExecuteSqlAsync($"""
+        WITH due AS (UPDATE webhooks SET status = 'Pending', due_at = now() WHERE id = {id} AND status = 'Waiting')
+        SELECT pg_notify({EndedChannel}, {id.ToString()})
+        """);
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
         configurationBuilder.Properties<Status>().HaveConversion<string>();
+        configurationBuilder.Properties<DeliveryStatus>().HaveConversion<string>();
+    }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         MapResource<Job, StoredJobRequest>(modelBuilder, "jobs");
+        MapResource<Comparison, StoredComparisonRequest>(modelBuilder, "comparisons");
+        MapResource<Study, StoredStudyRequest>(modelBuilder, "studies");
+        modelBuilder.Entity<Job>().HasOne<Comparison>().WithMany().HasForeignKey(row => row.ComparisonId).OnDelete(DeleteBehavior.Cascade);
         modelBuilder.Entity<StoredRun>(run =>
         {
             run.HasKey(row => new { row.JobId, row.Index });
@@ -51,6 +82,19 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
         {
             slice.HasOne<Job>().WithMany().HasForeignKey(row => row.JobId);
             slice.Property(row => row.TouchedAt).HasDefaultValueSql("now()");
+            slice.HasIndex(row => new { row.Turn, row.Line }).HasFilter("NOT claimed");
+            slice.HasIndex(row => new { row.Owner, row.Line, row.Turn }).HasFilter("NOT claimed");
+        });
+        modelBuilder.Entity<Trial>(trial =>
+        {
+            trial.HasKey(row => new { row.StudyId, row.Number });
+            trial.HasOne<Study>().WithMany().HasForeignKey(row => row.StudyId);
+        });
+        modelBuilder.Entity<Webhook>(webhook =>
+        {
+            webhook.HasOne<Job>().WithMany().HasForeignKey(row => row.JobId).OnDelete(DeleteBehavior.Cascade);
+            webhook.HasOne<Comparison>().WithMany().HasForeignKey(row => row.ComparisonId).OnDelete(DeleteBehavior.Cascade);
+            webhook.HasIndex(row => row.DueAt).HasFilter("due_at IS NOT NULL");
         });
     }
 

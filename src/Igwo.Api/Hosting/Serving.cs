@@ -1,14 +1,8 @@
-using Igwo.Persistence;
 using Igwo.Persistence.Hosting;
-using Microsoft.EntityFrameworkCore;
 using Serilog;
 using Serilog.Events;
 
 namespace Igwo.Api.Hosting;
-
-/// <summary>Whether a process is well.</summary>
-/// <param name="Status">Always "healthy": an unwell process answers 503.</param>
-internal sealed record Health(string Status = "healthy");
 
 internal static class Serving
 {
@@ -28,18 +22,6 @@ internal static class Serving
             log.WriteTo.Console(formatProvider: System.Globalization.CultureInfo.InvariantCulture);
         }
     });
-
-    public static void MapHealth(this WebApplication app)
-    {
-        var health = app.MapGroup("/health").WithTags("Operation");
-        health.MapGet("/live", () => new Health()).WithName("GetLiveness").WithSummary("Whether the process runs");
-        health.MapGet("/ready", async (IgwoDb db, CancellationToken aborted) =>
-        {
-            db.Database.SetCommandTimeout(3);
-            await db.Database.ExecuteSqlAsync($"SELECT 1", aborted);
-            return new Health();
-        }).WithName("GetReadiness").WithSummary("Whether the process can reach its database");
-    }
 
     public static async Task ServeAsync(this WebApplication app)
     {

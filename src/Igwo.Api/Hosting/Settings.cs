@@ -1,3 +1,4 @@
+using System.Net;
 using Igwo.Optimization.Input;
 using Igwo.Persistence.Hosting;
 
@@ -21,7 +22,34 @@ internal sealed record Settings
 
     public int MaxAttempts { get; init; } = 5;
 
+    /// <summary>Serves anyone, without keys.</summary>
+    public bool AllowAnonymous { get; init; }
+
+    /// <summary>The owners that may see the dashboard.</summary>
+    public string Administrators { get; init; } = "admin";
+
+    /// <summary>How long ended work is kept; for ever if unset.</summary>
+    public double? RetentionDays { get; init; }
+
+    public WebhookSettings Webhooks { get; init; } = new();
+
     public Limits Limits { get; init; } = new();
+
+    public static string[] Split(string? list) => (list ?? "").Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+}
+
+internal sealed record WebhookSettings
+{
+    /// <summary>Networks that webhooks may reach though they are not public.</summary>
+    public string? AllowedNetworks { get; init; }
+
+    public int Attempts { get; init; } = 10;
+
+    public double FirstRetrySeconds { get; init; } = 2;
+
+    public IPNetwork[] Networks() => Array.ConvertAll(Settings.Split(AllowedNetworks), text => IPNetwork.TryParse(text, out var network)
+        ? network
+        : throw new SetupException($"Igwo__Webhooks__AllowedNetworks holds '{text}', which is no network. Write them as 127.0.0.0/8,10.1.2.3/32."));
 }
 
 /// <summary>The engine's size limits and the service's own.</summary>
@@ -41,69 +69,19 @@ internal sealed record Limits : SizeLimits
     public int UnfinishedJobs { get; init; } = 10_000;
 
     public int UnfinishedRuns { get; init; } = 1_000_000;
-}
 
-internal static class SettingsSetup
-{
-    public static Settings AddSettings(this WebApplicationBuilder builder)
-    {
-        var section = builder.Configuration.GetSection("Igwo");
-        CheckNames<Settings>(section);
-        CheckNames<Limits>(section.GetSection(nameof(Settings.Limits)));
-        Settings settings;
-        try
-        {
-            settings = section.Get<Settings>() ?? new();
-        }
-        catch (InvalidOperationException failure)
-        {
-            throw new SetupException($"A setting has a value that cannot be read. {failure.Message}", failure);
-        }
+    public int UnfinishedStudies { get; init; } = 10_000;
 
-        CheckNumbers(settings, "Igwo__");
-        CheckNumbers(settings.Limits, "Igwo__Limits__");
-        if (!Enum.IsDefined(settings.Role))
-        {
-            throw new SetupException("Igwo__Role must be all, api or worker.");
-        }
+    /// <summary>For each owner, in each process.</summary>
+    public int RequestsPerSecond { get; init; } = 5000;
 
-        if (Addresses(builder.Configuration).Count == 0)
-        {
-            // Workers serve only health and metrics, and several may share a machine.
-            builder.WebHost.UseUrls(settings.Role == Role.Worker ? "http://127.0.0.1:0" : "http://localhost:5080");
-        }
+    public int ComparisonCells { get; init; } = 2000;
 
-        builder.Services.AddSingleton(settings).AddSingleton(settings.Limits);
-        return settings;
-    }
+    /// <summary>Variables, data values and formula terms, summed over a comparison's cells.</summary>
+    public long ComparisonSize { get; init; } = 10_000_000;
 
-    /// <summary>Every address that the configuration asks to listen on.</summary>
-    public static List<string> Addresses(IConfiguration configuration)
-    {
-        var urls = List("urls") is { Length: > 0 } given ? given : List("http_ports").Concat(List("https_ports")).Select(port => $"http://*:{port}");
-        return [.. urls, .. configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]).OfType<string>()];
+    public int StudyPopulation { get; init; } = 10_000;
 
-        string[] List(string key) => (configuration[key] ?? "").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-    }
-
-    // A misspelt limit or key would otherwise be ignored without a word.
-    private static void CheckNames<T>(IConfigurationSection section)
-    {
-        var names = typeof(T).GetProperties().Select(property => property.Name).ToList();
-        if (section.GetChildren().FirstOrDefault(child => !names.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
-        {
-            throw new SetupException($"There is no setting {unknown.Path.Replace(":", "__")}.{Spelling.Suggest(unknown.Key, names)}");
-        }
-    }
-
-    private static void CheckNumbers(object settings, string prefix)
-    {
-        foreach (var property in settings.GetType().GetProperties())
-        {
-            if (property.GetValue(settings) is int and <= 0 or long and <= 0 or double and not > 0)
-            {
-                throw new SetupException($"{prefix}{property.Name} must be greater than 0.");
-            }
-        }
-    }
+    /// <summary>A study's population times the number of its variables and constraints.</summary>
+    public long StudyPopulationCells { get; init; } = 2_000_000;
 }

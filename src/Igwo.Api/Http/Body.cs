@@ -1,6 +1,4 @@
 using System.Reflection;
-using System.Text;
-using System.Text.Json;
 using Igwo.Api.Hosting;
 using Igwo.Optimization.Input;
 
@@ -13,84 +11,17 @@ internal sealed record Body<T>(T Value, Faults Faults) : IBindableFromHttpContex
     {
         using var bytes = new MemoryStream();
         await context.Request.Body.CopyToAsync(bytes, context.RequestAborted);
+        if (bytes.Length == 0 && typeof(T).IsDefined(typeof(MayBeEmptyAttribute)))
+        {
+            bytes.Write("{}"u8);
+        }
+
         using var document = BodyParser.Parse(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), context.RequestServices.GetRequiredService<Limits>());
         var faults = new Faults();
         return InputBinder.Bind<T>(document.RootElement, faults) is { } value ? new(value, faults) : throw Refusal.Invalid(faults.All);
     }
 }
 
-/// <summary>Reads JSON as editors and shells save it: with a byte-order mark, as UTF-16, with comments and trailing commas.</summary>
-internal static class BodyParser
-{
-    public static JsonDocument Parse(ReadOnlyMemory<byte> body, Limits limits)
-    {
-        body = ToUtf8(body);
-        if (body.Span.Trim(" \t\r\n"u8).IsEmpty)
-        {
-            throw Refusal.Invalid("", "The body is empty: send JSON, as with curl --data-binary @request.json.");
-        }
-
-        try
-        {
-            CheckSize(body.Span, limits);
-            return JsonDocument.Parse(body, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = limits.BodyNesting + 1 });
-        }
-        catch (JsonException fault)
-        {
-            var hint = !body.Span.Contains((byte)'\n') && body.Span.IndexOf("//"u8) >= 0 ? " curl -d joins a file's lines, so a // comment swallows the rest: use --data-binary."
-                : body.Span.IndexOf("“"u8) >= 0 ? " JSON takes straight quotes (\"), not curly ones."
-                : "";
-            throw Refusal.Invalid("", $"The body is not valid JSON at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}: {fault.Message.Split(" LineNumber:")[0]}{hint}");
-        }
-    }
-
-    private static void CheckSize(ReadOnlySpan<byte> json, Limits limits)
-    {
-        var reader = new Utf8JsonReader(json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = limits.BodyNesting + 1 });
-        long items = 0, numbers = 0;
-        for (var inList = false; reader.Read(); inList = reader.TokenType != JsonTokenType.PropertyName)
-        {
-            var isNumber = reader.TokenType == JsonTokenType.Number;
-            numbers += isNumber && inList ? 1 : 0;
-            items += isNumber || reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject ? 0 : 1;
-            var passed = reader.CurrentDepth >= limits.BodyNesting ? $"nests deeper than {SizeLimits.Name(limits.BodyNesting, nameof(limits.BodyNesting))}"
-                : items > limits.BodyItems ? $"has more objects, lists, keys and texts than {SizeLimits.Name(limits.BodyItems, nameof(limits.BodyItems))}"
-                : numbers > limits.DataValues ? $"lists more numbers than {SizeLimits.Name(limits.DataValues, nameof(limits.DataValues))}"
-                : null;
-            if (passed is not null)
-            {
-                throw Refusal.Invalid("", $"The body {passed}.");
-            }
-        }
-    }
-
-    // JSON starts with an ASCII character, so its zero bytes tell the encoding even without a mark.
-    private static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> body)
-    {
-        Encoding? wide = body.Span switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => new UTF32Encoding(false, false, true),
-            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(true, false, true),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(false, false, true),
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(true, false, true),
-            _ => null,
-        };
-        try
-        {
-            body = wide is null ? body : Encoding.UTF8.GetBytes(wide.GetString(body.Span));
-        }
-        catch (DecoderFallbackException)
-        {
-            throw Refusal.Invalid("", $"The body looks like {wide!.WebName} but is damaged, as curl -d leaves it: use --data-binary, or save the file as UTF-8.");
-        }
-
-        while (body.Span.StartsWith(Encoding.UTF8.Preamble))
-        {
-            body = body[3..];
-        }
-
-        return System.Text.Unicode.Utf8.IsValid(body.Span)
-            ? body
-            : throw Refusal.Invalid("", "The body is neither UTF-8 nor UTF-16, and its code page cannot be told: save it as UTF-8.");
-    }
-}
+/// <summary>Marks a request for which no body means {}.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class MayBeEmptyAttribute : Attribute;

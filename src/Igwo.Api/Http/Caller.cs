@@ -1,5 +1,6 @@
 using System.Reflection;
 using Igwo.Persistence;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Http;
@@ -10,7 +11,7 @@ internal sealed record Caller(string Owner) : IBindableFromHttpContext<Caller>
     /// <summary>The owner of all work while the service has no keys.</summary>
     public static Caller Local { get; } = new("local");
 
-    public static ValueTask<Caller?> BindAsync(HttpContext context, ParameterInfo parameter) => new(Local);
+    public static ValueTask<Caller?> BindAsync(HttpContext context, ParameterInfo parameter) => new(context.Features.GetRequiredFeature<Caller>());
 
     public IQueryable<T> Own<T>(DbSet<T> resources) where T : Resource => resources.AsNoTracking().Where(resource => resource.Owner == Owner);
 

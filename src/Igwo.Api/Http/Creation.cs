@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Igwo.Api.Hosting;
 using Igwo.Optimization.Input;
 using Igwo.Persistence;
@@ -5,10 +7,11 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Http;
 
-/// <summary>Stores a new resource within its owner's limits.</summary>
-internal sealed class Creation(IgwoDb db, Limits limits)
+/// <summary>Stores a new resource once for each Idempotency-Key, and within its owner's limits.</summary>
+internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor http)
 {
-    private const int LongestName = 1000;
+    public const string KeyHeader = "Idempotency-Key";
+    private const int LongestName = 1000, LongestKey = 255;
 
     public static void CheckName(string? name, Faults at)
     {
@@ -29,32 +32,68 @@ internal sealed class Creation(IgwoDb db, Limits limits)
         return given ?? Optimization.Numerics.Seeds.Draw();
     }
 
-    /// <summary>Saves what <paramref name="add"/> adds, queue entries included, in one transaction.</summary>
-    public async Task<Guid> StoreAsync<T>(Caller caller, T resource, int jobs, long runs, Action add) where T : Resource
+    /// <summary>Reads what was just stored. If the database has gone away since, a 503 would have the caller post it twice.</summary>
+    public static async Task<TView> ReadBackAsync<TView>(Func<Task<TView>> read, HttpResponse response, Func<TView>? asStored)
     {
-        resource.Owner = caller.Owner;
+        try
+        {
+            return await read();
+        }
+        catch (Exception failure) when (Outage.Explains(failure) && asStored is not null)
+        {
+            response.Headers.RetryAfter = "5";
+            return asStored();
+        }
+    }
+
+    public static Refusal NoRoom(string what, int limit, string setting) =>
+        new(429, $"With this you would have more unfinished {what} than {SizeLimits.Name(limit, setting)}. Wait for some to end, or cancel them.", retryAfterSeconds: 10);
+
+    /// <summary>
+    /// Saves what <paramref name="add"/> adds, queue entries included, in one transaction, and returns the resource's id.
+    /// For a repeat of <paramref name="sent"/>, the request before its defaults, it returns the id of the first.
+    /// </summary>
+    public async Task<Guid> StoreAsync<T>(Caller caller, T resource, object sent, Func<Task> add) where T : Resource
+    {
+        (resource.Owner, resource.IdempotencyKey) = (caller.Owner, Key());
+        resource.RequestHash = resource.IdempotencyKey is null ? null : SHA256.HashData(Encoding.UTF8.GetBytes(Json.WriteRequest(sent)));
         using var transaction = IgwoDb.BeginTransaction();
 
-        // One owner's requests take turns here, so that two cannot both take the last place.
+        // One owner's requests take turns here, so that two cannot both take the last place or the same key.
         await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(1, hashtext({caller.Owner}))");
-        await CheckRoomAsync(caller, jobs, runs);
-        add();
+        if (resource.IdempotencyKey is { } key && await caller.Own(db.Set<T>()).Where(row => row.IdempotencyKey == key).Select(row => new { row.Id, row.RequestHash }).SingleOrDefaultAsync() is { } first)
+        {
+            return first.RequestHash.SequenceEqual(resource.RequestHash)
+                ? first.Id
+                : throw new Refusal(422, $"This {KeyHeader} was used with another body, for {first.Id}. Send that body again, or use a new key.");
+        }
+
+        await add();
         await db.SaveChangesAsync();
         transaction.Complete();
         db.ChangeTracker.Clear();
         return resource.Id;
     }
 
-    private async Task CheckRoomAsync(Caller caller, int jobs, long runs)
+    public async Task CheckRoomAsync(Caller caller, int jobs, long runs)
     {
         var open = await caller.Own(db.Jobs).Where(job => job.Status == Status.Queued || job.Status == Status.Running).GroupBy(job => job.Owner)
             .Select(group => new { Jobs = group.Count(), Runs = group.Sum(job => (long)job.RunsTotal - job.RunsDone) }).SingleOrDefaultAsync();
-        var passed = jobs + (open?.Jobs ?? 0) > limits.UnfinishedJobs ? $"jobs than {SizeLimits.Name(limits.UnfinishedJobs, nameof(limits.UnfinishedJobs))}"
-            : runs + (open?.Runs ?? 0) > limits.UnfinishedRuns ? $"runs than {SizeLimits.Name(limits.UnfinishedRuns, nameof(limits.UnfinishedRuns))}"
-            : null;
-        if (passed is not null)
+        if (jobs + (open?.Jobs ?? 0) > limits.UnfinishedJobs)
         {
-            throw new Refusal(429, $"With this you would have more unfinished {passed}. Wait for some to end, or cancel them.", retryAfterSeconds: 10);
+            throw NoRoom("jobs", limits.UnfinishedJobs, nameof(limits.UnfinishedJobs));
+        }
+
+        if (runs + (open?.Runs ?? 0) > limits.UnfinishedRuns)
+        {
+            throw NoRoom("runs", limits.UnfinishedRuns, nameof(limits.UnfinishedRuns));
         }
     }
+
+    private string? Key() => http.HttpContext!.Request.Headers[KeyHeader].ToArray() switch
+    {
+        [] or [""] => null,
+        [{ Length: <= LongestKey } key] when !key.Any(char.IsControl) => key,
+        _ => throw Refusal.InvalidParameter(KeyHeader, $"Send one {KeyHeader} of at most {LongestKey} printable characters, such as a UUID."),
+    };
 }

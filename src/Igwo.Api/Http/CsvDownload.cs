@@ -7,11 +7,13 @@ internal enum ListFormat { Json, Csv }
 
 internal static class CsvDownload
 {
-    public const string FormatHelp = "json (the default), or csv for a spreadsheet. CSV holds every entry unless pageSize is given.";
+    public const string TraceFormatHelp = "json (the default), or csv for a spreadsheet.";
+    public const string FormatHelp = TraceFormatHelp + " CSV holds every entry unless pageSize is given.";
+    private const string ContentType = "text/csv; charset=utf-8";
 
     public static bool IsWanted(string? format) => !string.IsNullOrEmpty(format) && Paging.Choice<ListFormat>(nameof(format), format) == ListFormat.Csv;
 
-    /// <summary>Streams rows, the header first. The byte-order mark that spreadsheets need goes only before text that needs it.</summary>
+    /// <summary>Streams rows, the header first.</summary>
     public static IResult Of(string fileName, IAsyncEnumerable<IEnumerable<object?>> rows) => TypedResults.Stream(async body =>
     {
         await using var writer = new StreamWriter(body, new UTF8Encoding(false), leaveOpen: true);
@@ -19,10 +21,12 @@ internal static class CsvDownload
         await foreach (var row in rows)
         {
             var line = Csv.Line(row);
-            await writer.WriteAsync(first && !Ascii.IsValid(line) ? '\uFEFF' + line : line);
+            await writer.WriteAsync(first ? Marked(line) : line);
             first = false;
         }
-    }, "text/csv; charset=utf-8", fileName);
+    }, ContentType, fileName);
+
+    public static IResult Of(string fileName, string text) => TypedResults.File(Encoding.UTF8.GetBytes(Marked(text)), ContentType, fileName);
 
     /// <summary>Column names for variables: a vector takes one per component.</summary>
     public static IEnumerable<string> Columns(IReadOnlyDictionary<string, Optimization.Numbers> variables) =>
@@ -30,4 +34,7 @@ internal static class CsvDownload
 
     public static IEnumerable<object?> Cells(IReadOnlyDictionary<string, Optimization.Numbers> variables) =>
         variables.Values.SelectMany(numbers => numbers.Values).Cast<object?>();
+
+    // The byte-order mark that spreadsheets need goes only before text that needs it.
+    private static string Marked(string text) => Ascii.IsValid(text) ? text : '\uFEFF' + text;
 }

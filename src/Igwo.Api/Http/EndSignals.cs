@@ -10,6 +10,9 @@ internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifet
 {
     public const string WaitHelp = "Seconds to wait for the end before answering, at most 60.";
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+
+    // How long a cancel waits for workers to hand in what they have, before it ends the work without them.
+    private static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(3);
     private readonly Dictionary<Guid, HashSet<TaskCompletionSource>> waiters = [];
 
     public bool IsStopping => lifetime.ApplicationStopping.IsCancellationRequested;
@@ -45,6 +48,15 @@ internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifet
                 Unsubscribe(id, signal);
             }
         }
+    }
+
+    /// <summary>Asks the workers to stop, waits a little for them, and then calls <paramref name="cancel"/> again with force.</summary>
+    public async Task CancelAsync<T>(Caller caller, DbSet<T> resources, Guid id, Func<bool, Task> cancel) where T : Resource
+    {
+        await caller.FindAsync(resources, id);
+        await cancel(false);
+        await WaitAsync(caller.Own(resources, id), id, CancelGrace, CancellationToken.None);
+        await cancel(true);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -18,6 +18,7 @@ internal static partial class HttpSetup
         .Configure<KestrelServerOptions>(options => (options.Limits.MaxRequestBodySize, options.AddServerHeader) = (settings.Limits.BodyBytes, false))
         .AddSingleton<EndSignals>()
         .AddHostedService(provider => provider.GetRequiredService<EndSignals>())
+        .AddHttpContextAccessor()
         .AddScoped<Creation>();
 
     public static RouteGroupBuilder MapVersion1(this WebApplication app) => app.MapGroup("/v1").AddEndpointFilterFactory((endpoint, next) =>

@@ -27,6 +27,18 @@ internal sealed record Paging(
     public Page<T> Of<T>(List<T> entries, Func<T, object> token) =>
         entries.Count > Size() ? new(entries[..Size()], Convert.ToString(token(entries[Size() - 1]), CultureInfo.InvariantCulture)) : new(entries, null);
 
+    /// <summary>All numbered entries after <paramref name="after"/>. They are read in pages, so that a slow download holds no database connection.</summary>
+    public static async IAsyncEnumerable<T> All<T>(int after, Func<int, Task<List<T>>> pageAfter, Func<T, int> number)
+    {
+        for (; await pageAfter(after) is [.., var last] page; after = number(last))
+        {
+            foreach (var entry in page)
+            {
+                yield return entry;
+            }
+        }
+    }
+
     public static string Token(DateTime createdAt, Guid id) => $"{createdAt.Ticks:x16}{id:N}";
 
     /// <summary>This page's resources, newest first, and one more.</summary>

@@ -1,5 +1,6 @@
 using Igwo.Api.Hosting;
 using Igwo.Api.Http;
+using Igwo.Api.Webhooks;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
@@ -31,6 +32,9 @@ internal sealed record JobRequest
 
     /// <summary>Makes the job repeatable; below 2^53. Drawn and shown if missing.</summary>
     public long? Seed { get; init; }
+
+    /// <summary>An address to notify when the job ends.</summary>
+    public WebhookRequest? Webhook { get; init; }
 }
 
 /// <summary>A request that has passed every check, with its defaults filled in.</summary>
@@ -61,6 +65,10 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         Creation.CheckName(problem.Label, at["label"]);
         return ProblemCompiler.Compile(problem, limits, at);
     }
+
+    /// <summary>What a compiled problem costs to keep: its variables, data values and formula terms.</summary>
+    public static long SizeOf(FormulaProblem problem) =>
+        problem.Space.Dimension + problem.Program.Data.Length + problem.Program.Statements.Sum(statement => (long)statement.Size);
 
     public static void CheckEffort(int runs, StopRules? stop, Limits limits, Faults at)
     {

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Igwo.Api.Hosting;
 using Igwo.Api.Http;
+using Igwo.Api.Webhooks;
 using Igwo.Persistence;
 using Igwo.Persistence.Jobs;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -10,9 +11,6 @@ namespace Igwo.Api.Jobs;
 
 internal static partial class JobRoutes
 {
-    /// <summary>How long a cancel waits for workers to hand in what they have, before it ends the job without them.</summary>
-    public static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(3);
-
     public static IServiceCollection AddJobs(this IServiceCollection services) =>
         services.AddScoped<JobStore>().AddScoped<IJobEndListener, JobStatistics>();
 
@@ -41,23 +39,18 @@ internal static partial class JobRoutes
         IgwoDb db, EndSignals signals, HttpContext context, ILogger<JobStore> logger)
     {
         EndSignals.Patience(wait);
-        var accepted = CheckedJob.Of(body.Value, limits, body.Faults);
-        var job = accepted.ToJob(caller.Owner);
-        var id = await creation.StoreAsync(caller, job, jobs: 1, job.RunsTotal, () => store.Add(job, Json.WriteRequest(accepted.Request)));
+        var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
+        var accepted = CheckedJob.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults);
+        var (job, request) = (accepted.ToJob(caller.Owner), Json.WriteRequest(accepted.Request));
+        var id = await creation.StoreAsync(caller, job, body.Value, async () =>
+        {
+            await creation.CheckRoomAsync(caller, jobs: 1, job.RunsTotal);
+            webhook?.AddTo(db, job);
+            await store.AddAsync((job, request));
+        });
         LogAccepted(logger, id);
-        JobView view;
-        try
-        {
-            view = await GetAsync(id, wait, caller, db, signals, context);
-        }
-        catch (Exception failure) when (Outage.Explains(failure) && id == job.Id)
-        {
-            // The job is stored, and a 503 would have the caller post it twice.
-            view = new(id, job.Name, job.Status, job.CreatedAt, null, null, null, new(Json.WriteRequest(accepted.Request)), new(0, job.RunsTotal, 0), null, null);
-            AdviseRetry(context.Response, null);
-        }
-
-        return TypedResults.Accepted($"/v1/jobs/{id}", view);
+        var view = await Creation.ReadBackAsync(() => GetAsync(id, wait, caller, db, signals, context), context.Response, id != job.Id ? null : () => JobView.Of(job, request, 0, webhook?.Waiting));
+        return TypedResults.Accepted($"/v1/jobs/{id}", id == job.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view);
     }
 
     private static async Task<Page<JobListItem>> ListAsync([Description(Paging.StatusHelp)] string? status, [AsParameters] Paging paging, Caller caller, IgwoDb db) =>
@@ -73,10 +66,7 @@ internal static partial class JobRoutes
 
     private static async Task<JobView> CancelAsync(Guid id, Caller caller, JobStore store, IgwoDb db, EndSignals signals)
     {
-        await caller.FindAsync(db.Jobs, id);
-        await store.CancelAsync(id, force: false);
-        await signals.WaitAsync(caller.Own(db.Jobs, id), id, CancelGrace, CancellationToken.None);
-        await store.CancelAsync(id, force: true);
+        await signals.CancelAsync(caller, db.Jobs, id, force => store.CancelAsync(id, force));
         return await JobView.LoadAsync(db, caller, id);
     }
 

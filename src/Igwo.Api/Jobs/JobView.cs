@@ -1,4 +1,5 @@
 using Igwo.Api.Http;
+using Igwo.Api.Webhooks;
 using Igwo.Optimization;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
@@ -11,7 +12,10 @@ namespace Igwo.Api.Jobs;
 /// <param name="RunsDone">The finished runs.</param>
 /// <param name="RunsTotal">The runs asked for.</param>
 /// <param name="Evaluations">The evaluations so far, those of runs under way included.</param>
-internal sealed record Progress(int RunsDone, int RunsTotal, long Evaluations);
+internal sealed record Progress(int RunsDone, int RunsTotal, long Evaluations)
+{
+    public static Progress Of(Job job, long underWay) => new(job.RunsDone, job.RunsTotal, job.Evaluations + underWay);
+}
 
 /// <summary>What a job has found.</summary>
 /// <param name="Best">The best feasible design so far, or else the one closest to feasible.</param>
@@ -31,9 +35,10 @@ internal sealed record JobResult(Stored<Design> Best, int BestRun, Stored<Summar
 /// <param name="Progress">How far it is.</param>
 /// <param name="Result">What it has found; null until there is a design.</param>
 /// <param name="Error">Why it failed.</param>
+/// <param name="Webhook">The delivery of its webhook, if it has one.</param>
 internal sealed record JobView(
     Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, Guid? ComparisonId,
-    Stored<JobRequest> Request, Progress Progress, JobResult? Result, string? Error)
+    Stored<JobRequest> Request, Progress Progress, JobResult? Result, string? Error, WebhookView? Webhook)
 {
     public static async Task<JobView> LoadAsync(IgwoDb db, Caller caller, Guid id)
     {
@@ -42,11 +47,13 @@ internal sealed record JobView(
             Job = job,
             Request = db.JobRequests.Where(request => request.Id == job.Id).Select(request => request.Json).First(),
             UnderWay = db.Slices.Where(slice => slice.JobId == job.Id).Sum(slice => slice.Evaluations),
+            Webhook = db.Webhooks.FirstOrDefault(webhook => webhook.Id == id),
         }).SingleOrDefaultAsync() ?? throw Caller.Missing<Job>(id);
-        var job = row.Job;
-        return new(job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId, new(row.Request),
-            new(job.RunsDone, job.RunsTotal, job.Evaluations + row.UnderWay), ResultOf(job), job.Error);
+        return Of(row.Job, row.Request, row.UnderWay, WebhookView.Of(row.Webhook));
     }
+
+    public static JobView Of(Job job, string request, long underWay, WebhookView? webhook) => new(
+        job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId, new(request), Progress.Of(job, underWay), ResultOf(job), job.Error, webhook);
 
     public static JobResult? ResultOf(Job job) => job.Best is null ? null : new(new(job.Best), job.BestRun!.Value, Stored.As<Summary>(job.Statistics));
 }

@@ -26,6 +26,10 @@ internal sealed record TraceView(IReadOnlyList<TracePoint> Points)
 {
     public static TraceView Of(long[] evaluations, double[] objectives, double[] violations) =>
         new([.. evaluations.Select((count, i) => new TracePoint(count, objectives[i], violations[i]))]);
+
+    public IResult As(string? format, string fileName) => CsvDownload.IsWanted(format)
+        ? CsvDownload.Of(fileName, Points.Select(point => new object?[] { point.Evaluations, point.Objective, point.Violation }).Prepend(["evaluations", "objective", "violation"]).ToAsyncEnumerable())
+        : TypedResults.Ok(this);
 }
 
 internal static class RunRoutes
@@ -64,20 +68,14 @@ internal static class RunRoutes
     private static Task<List<RunView>> After(IgwoDb db, Guid id, int after, int count) =>
         Views(db.Runs.Where(run => run.JobId == id && run.Index > after)).Take(count).ToListAsync();
 
-    // Read in pages, so that a slow download holds no database connection.
-    private static async IAsyncEnumerable<IEnumerable<object?>> Rows(IgwoDb db, Guid id, int after, int perPage, List<string> variables)
+    private static async IAsyncEnumerable<IEnumerable<object?>> Rows(IgwoDb db, Guid id, int first, int perPage, List<string> variables)
     {
         yield return ["index", "seed", "evaluations", "seconds", "stopReason", "feasible", "objective", "violation", .. variables];
-        while (await After(db, id, after, perPage) is [.., var last] runs)
+        await foreach (var run in Paging.All(first, after => After(db, id, after, perPage), run => run.Index))
         {
-            foreach (var run in runs)
-            {
-                var best = run.Best?.Read();
-                yield return [run.Index, run.Seed, run.Evaluations, run.Seconds, Json.Name(run.StopReason), best?.Feasible ?? false, best?.Objective, best?.Violation,
-                    .. best is null ? new object?[variables.Count] : CsvDownload.Cells(best.Variables)];
-            }
-
-            after = last.Index;
+            var best = run.Best?.Read();
+            yield return [run.Index, run.Seed, run.Evaluations, run.Seconds, Json.Name(run.StopReason), best?.Feasible ?? false, best?.Objective, best?.Violation,
+                .. best is null ? new object?[variables.Count] : CsvDownload.Cells(best.Variables)];
         }
     }
 
@@ -87,15 +85,12 @@ internal static class RunRoutes
         return await Views(db.Runs.Where(run => run.JobId == id && run.Index == index)).SingleOrDefaultAsync() ?? throw Missing(job, index);
     }
 
-    private static async Task<IResult> TraceAsync(Guid id, int index, [Description("json (the default), or csv for a spreadsheet.")] string? format, Caller caller, IgwoDb db)
+    private static async Task<IResult> TraceAsync(Guid id, int index, [Description(CsvDownload.TraceFormatHelp)] string? format, Caller caller, IgwoDb db)
     {
         var job = await caller.FindAsync(db.Jobs, id);
         var trace = await db.Runs.Where(run => run.JobId == id && run.Index == index)
             .Select(run => TraceView.Of(run.TraceEvaluations, run.TraceObjectives, run.TraceViolations)).SingleOrDefaultAsync() ?? throw Missing(job, index);
-        return CsvDownload.IsWanted(format)
-            ? CsvDownload.Of($"{id}-trace-{index}.csv", trace.Points.Select(point => new object?[] { point.Evaluations, point.Objective, point.Violation })
-                .Prepend(["evaluations", "objective", "violation"]).ToAsyncEnumerable())
-            : TypedResults.Ok(trace);
+        return trace.As(format, $"{id}-trace-{index}.csv");
     }
 
     private static Refusal Missing(Job job, int index) =>

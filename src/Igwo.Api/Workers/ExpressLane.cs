@@ -1,5 +1,6 @@
 using Igwo.Api.Hosting;
 using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
 using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Workers;
@@ -14,9 +15,9 @@ internal sealed class ExpressLane(Store store, Attempts attempts, SliceWorker wo
 
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        while (attempts.CountOlderThan(LongRun) >= settings.Workers && await store.CallAsync((IgwoDb db) => NextAsync(db, stopping)) is { } sliceId)
+        while (attempts.CountOlderThan(LongRun) >= settings.Workers && await store.CallAsync((IgwoDb db) => NextAsync(db, stopping)) is { } jobId)
         {
-            await Task.Factory.StartNew(() => worker.Work(sliceId, Patience), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            await Task.Factory.StartNew(() => worker.Work(jobId, Patience), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
     }
 
@@ -25,7 +26,7 @@ internal sealed class ExpressLane(Store store, Attempts attempts, SliceWorker wo
         from slice in db.Slices
         join job in db.Jobs on slice.JobId equals job.Id
         where !slice.Claimed && slice.Crashes == 0 && slice.TouchedAt < DateTime.UtcNow.AddSeconds(-0.3)
-            && (slice.Urgent || (job.ComparisonId == null && job.RunsDone > 0 && job.SecondsPerRun < 1 && job.RunsTotal * job.SecondsPerRun < 10))
-        orderby slice.TouchedAt
-        select (Guid?)slice.Id).FirstOrDefaultAsync(stopping);
+            && (slice.Line == Line.First || (slice.Line == Line.Rest && job.RunsDone > 0 && job.SecondsPerRun < 1 && job.RunsTotal * job.SecondsPerRun < 10))
+        orderby slice.Turn, slice.Line
+        select (Guid?)job.Id).FirstOrDefaultAsync(stopping);
 }

@@ -32,8 +32,7 @@ internal sealed class Plans : IDisposable
         {
             var compiled = ProblemCompiler.Compile(request.Problem!, Unlimited, faults["problem"]);
             faults.ThrowIfAny();
-            var nodes = compiled!.Program.Statements.Sum(statement => statement.Size);
-            (entry.Size, entry.SlidingExpiration) = (20_000 + text.Length + compiled.Program.Data.Length + (10 * (nodes + compiled.Space.Dimension)), TimeSpan.FromMinutes(5));
+            (entry.Size, entry.SlidingExpiration) = (20_000 + text.Length + (4 * CheckedJob.SizeOf(compiled!)), TimeSpan.FromMinutes(5));
             return compiled;
         });
         var plan = RunPlan.Create(problem, request.Algorithm, request.Stop, request.InitialPoints, Unlimited, faults);

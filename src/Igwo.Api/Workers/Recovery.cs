@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Igwo.Api.Hosting;
+using Igwo.Api.Operation;
 using Igwo.Persistence;
 using Igwo.Persistence.Jobs;
 using Microsoft.EntityFrameworkCore;
@@ -7,7 +8,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Igwo.Api.Workers;
 
 /// <summary>Looks for work whose worker has died.</summary>
-internal sealed partial class Recovery(Store store, Settings settings, ILogger<Recovery> logger) : Routine(TimeSpan.FromSeconds(1), logger)
+internal sealed partial class Recovery(Store store, Settings settings, Metrics metrics, ILogger<Recovery> logger) : Routine(TimeSpan.FromSeconds(1), logger)
 {
     private readonly Stopwatch inContact = new();
     private readonly TimeSpan takeover = TimeSpan.FromSeconds(settings.TakeoverSeconds);
@@ -27,7 +28,9 @@ internal sealed partial class Recovery(Store store, Settings settings, ILogger<R
 
         if (inContact.Elapsed > takeover / 2)
         {
-            (await store.CallAsync((SliceRecovery recovery) => recovery.RecoverAsync(takeover, settings.MaxAttempts))).ForEach(LogRecovered);
+            var jobs = await store.CallAsync((SliceRecovery recovery) => recovery.RecoverAsync(takeover, settings.MaxAttempts));
+            metrics.CountTakeovers(jobs.Count);
+            jobs.ForEach(LogRecovered);
         }
 
         lastRound = Stopwatch.GetTimestamp();

@@ -1,5 +1,6 @@
 using Igwo.Api.Hosting;
 using Igwo.Api.Http;
+using Igwo.Api.Operation;
 using Igwo.Optimization;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
@@ -11,7 +12,8 @@ using Serilog.Context;
 namespace Igwo.Api.Workers;
 
 /// <summary>Makes the runs of one slice, on a Hangfire worker's own thread.</summary>
-internal sealed partial class SliceWorker(Store store, Attempts attempts, Plans plans, Limits limits, IHostApplicationLifetime lifetime, ILogger<SliceWorker> logger)
+internal sealed partial class SliceWorker(
+    Store store, Attempts attempts, Plans plans, Limits limits, Metrics metrics, IHostApplicationLifetime lifetime, ILogger<SliceWorker> logger)
 {
     // Long enough to hide the queue's overhead, short enough that a new job hardly waits.
     private const double SliceSeconds = 0.4;
@@ -20,14 +22,14 @@ internal sealed partial class SliceWorker(Store store, Attempts attempts, Plans 
     private const int MostCharactersInSlice = 8 << 20;
 
     /// <summary>Hangfire stores this method's name and its class's, so neither may change.</summary>
-    public void Run(Guid sliceId) => Work(sliceId, Timeout.InfiniteTimeSpan);
+    public void RunNextSlice() => Work(jobId: null, Timeout.InfiniteTimeSpan);
 
     /// <summary>What is unfinished after <paramref name="patience"/> goes back to the queue.</summary>
-    public void Work(Guid sliceId, TimeSpan patience)
+    public void Work(Guid? jobId, TimeSpan patience)
     {
         var stopping = lifetime.ApplicationStopping;
         stopping.ThrowIfCancellationRequested();
-        if (store.Insist((SliceStore slices) => slices.ClaimAsync(sliceId, Share), stopping) is not { } claim)
+        if (store.Insist((SliceStore slices) => slices.ClaimAsync(jobId, Share), stopping) is not { } claim)
         {
             return;
         }
@@ -43,6 +45,7 @@ internal sealed partial class SliceWorker(Store store, Attempts attempts, Plans 
             var runs = request is null ? [] : MakeRuns(attempt, request);
             if (store.Insist((SliceStore slices) => slices.FinishAsync(claim, runs), stopping))
             {
+                metrics.CountRuns(runs);
                 LogStored(claim.JobId, runs.Count, claim.FirstRun);
             }
             else

@@ -1,19 +1,15 @@
-using System.Globalization;
 using Hangfire;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
-using Hangfire.States;
 using Igwo.Api.Hosting;
+using Igwo.Api.Webhooks;
 using Igwo.Persistence.Jobs;
+using Igwo.Persistence.Webhooks;
 
 namespace Igwo.Api.Workers;
 
 internal static class WorkerSetup
 {
-    // Hangfire serves queues in alphabetical order.
-    private const string UrgentQueue = "a-first";
-    private const string BulkQueue = "b-rest";
-
     public static IServiceCollection AddWorkers(this IServiceCollection services, Settings settings)
     {
         var takeover = TimeSpan.FromSeconds(settings.TakeoverSeconds);
@@ -36,7 +32,7 @@ internal static class WorkerSetup
 
         // No automatic retries, captured cultures or continuations: each costs queries, and recovery is our own.
         GlobalJobFilters.Filters.Clear();
-        services.AddSingleton<ISliceQueue, HangfireQueue>().AddScoped<SliceStore>().AddScoped<SliceRecovery>().AddSingleton<Store>();
+        services.AddSingleton<IWorkerCall, HangfireCall>().AddScoped<SliceQueue>().AddScoped<SliceStore>().AddScoped<SliceRecovery>().AddSingleton<Store>();
         if (settings.Role == Role.Api)
         {
             return services;
@@ -44,19 +40,15 @@ internal static class WorkerSetup
 
         return services.AddSingleton<Attempts>().AddSingleton<Plans>().AddSingleton<SliceWorker>()
             .AddHostedService(provider => provider.GetRequiredService<Attempts>()).AddHostedService<Recovery>().AddHostedService<ExpressLane>()
-            .AddHangfireServer(server =>
-            {
-                (server.WorkerCount, server.Queues) = (settings.Workers, [UrgentQueue, BulkQueue]);
-                server.ServerTimeout = TimeSpan.FromMinutes(2);
-            });
+            .AddScoped<Outbox>().AddSingleton<Courier>().AddHostedService<Deliveries>()
+            .AddHangfireServer(server => (server.WorkerCount, server.ServerTimeout) = (settings.Workers, TimeSpan.FromMinutes(2)));
     }
 
-    private sealed class HangfireQueue(JobStorage storage) : ISliceQueue
+    private sealed class HangfireCall(JobStorage storage) : IWorkerCall
     {
         // A retry inside a broken transaction cannot succeed.
         private readonly BackgroundJobClient client = new(storage) { RetryAttempts = 0 };
 
-        public long Enqueue(Guid sliceId, bool urgent) =>
-            long.Parse(client.Create<SliceWorker>(worker => worker.Run(sliceId), new EnqueuedState(urgent ? UrgentQueue : BulkQueue)), CultureInfo.InvariantCulture);
+        public void Enqueue() => client.Enqueue<SliceWorker>(worker => worker.RunNextSlice());
     }
 }

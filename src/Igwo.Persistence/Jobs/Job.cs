@@ -82,35 +82,3 @@ internal sealed class StoredRun
 
     public required double[] TraceViolations { get; init; }
 }
-
-/// <summary>Runs of a job that are still to do. These rows are the record of open work; Hangfire only delivers their ids.</summary>
-internal sealed class Slice
-{
-    public Guid Id { get; init; } = Guid.CreateVersion7();
-
-    public Guid JobId { get; init; }
-
-    public int FirstRun { get; set; }
-
-    public int LastRun { get; set; }
-
-    /// <summary>Whether it opens a job, and so goes before the later slices of other jobs.</summary>
-    public bool Urgent { get; set; }
-
-    /// <summary>Rises with every claim. A worker's writes count only while its attempt is the current one.</summary>
-    public int Attempt { get; set; }
-
-    public bool Claimed { get; set; }
-
-    /// <summary>When it was queued or, once claimed, last heard of, by the database's clock.</summary>
-    public DateTime TouchedAt { get; set; }
-
-    /// <summary>How often a worker fell silent on it.</summary>
-    public int Crashes { get; set; }
-
-    /// <summary>Done by its worker and not yet stored.</summary>
-    public long Evaluations { get; set; }
-
-    /// <summary>The id of its Hangfire job.</summary>
-    public long Ticket { get; set; }
-}

@@ -2,13 +2,6 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Persistence.Jobs;
 
-/// <summary>Delivers slices to workers, at least once. It joins the caller's transaction.</summary>
-internal interface ISliceQueue
-{
-    /// <summary>Returns the queue entry's id.</summary>
-    long Enqueue(Guid sliceId, bool urgent);
-}
-
 /// <summary>Takes part in the transaction that ends a job. Each listener finds the changes of those before it saved.</summary>
 internal interface IJobEndListener
 {
@@ -16,21 +9,14 @@ internal interface IJobEndListener
 }
 
 /// <summary>The changes of a job's state as a whole.</summary>
-internal sealed class JobStore(IgwoDb db, ISliceQueue queue, IEnumerable<IJobEndListener> listeners)
+internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndListener> listeners)
 {
-    /// <summary>Adds a job with its queue entry. The caller saves, in a transaction.</summary>
-    public void Add(Job job, string request)
+    /// <summary>Adds a job, or a comparison's cells, with their queue entries. The caller saves, in a transaction.</summary>
+    public Task AddAsync(params IReadOnlyList<(Job Job, string Request)> jobs)
     {
-        db.Jobs.Add(job);
-        db.JobRequests.Add(new StoredJobRequest { Id = job.Id, Json = request });
-        AddSlice(job, 1, job.RunsTotal, urgent: job.ComparisonId is null);
-    }
-
-    public void AddSlice(Job job, int firstRun, int lastRun, bool urgent = false, int crashes = 0)
-    {
-        var slice = new Slice { JobId = job.Id, FirstRun = firstRun, LastRun = lastRun, Urgent = urgent, Crashes = crashes };
-        slice.Ticket = queue.Enqueue(slice.Id, urgent);
-        db.Slices.Add(slice);
+        db.Jobs.AddRange(jobs.Select(entry => entry.Job));
+        db.JobRequests.AddRange(jobs.Select(entry => new StoredJobRequest { Id = entry.Job.Id, Json = entry.Request }));
+        return queue.AddNewAsync([.. jobs.Select(entry => entry.Job)]);
     }
 
     /// <summary>Drops the runs that have not begun. Those under way end the job when they stop, unless <paramref name="force"/> ends it now.</summary>

@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Igwo.Persistence.Jobs;
 
 /// <summary>Queues again what a dead worker held. Hangfire would too, but only behind all fresh work and without a cap.</summary>
-internal sealed class SliceRecovery(IgwoDb db, JobStore jobs)
+internal sealed class SliceRecovery(IgwoDb db, JobStore jobs, SliceQueue queue)
 {
     /// <summary>Returns the jobs that it acted on.</summary>
     public async Task<List<Guid>> RecoverAsync(TimeSpan silence, int mostAttempts)
@@ -22,18 +22,15 @@ internal sealed class SliceRecovery(IgwoDb db, JobStore jobs)
             transaction.Complete();
         }
 
+        await queue.CallAgainAsync(silence / 2);
         return recovered;
     }
 
-    // A slice is an orphan if its worker is silent, or if its queue entry was taken and nobody claimed it.
-    private IQueryable<Slice> Orphans(TimeSpan silence) => db.Slices.FromSql($"""
-        SELECT * FROM slices WHERE touched_at < now() - {silence}
-        AND (claimed OR NOT EXISTS (SELECT FROM hangfire.jobqueue WHERE jobid = ticket AND fetchedat IS NULL))
-        """).AsNoTracking();
+    private IQueryable<Slice> Orphans(TimeSpan silence) => db.Slices.AsNoTracking().Where(slice => slice.Claimed && slice.TouchedAt < DateTime.UtcNow - silence);
 
     private async Task RequeueAsync(Job job, Slice slice, int mostAttempts)
     {
-        var crashes = slice.Crashes + (slice.Claimed ? 1 : 0);
+        var crashes = slice.Crashes + 1;
         if (crashes >= mostAttempts && !job.CancelRequested)
         {
             await jobs.FailAsync(job, $"Its worker crashed or fell silent {crashes} times on run {slice.FirstRun}, which is the limit (Igwo__MaxAttempts). "
@@ -44,7 +41,7 @@ internal sealed class SliceRecovery(IgwoDb db, JobStore jobs)
         await db.Slices.Where(row => row.Id == slice.Id).ExecuteDeleteAsync();
         if (!job.CancelRequested)
         {
-            jobs.AddSlice(job, slice.FirstRun, slice.LastRun, urgent: slice.Claimed || slice.Urgent, crashes);
+            queue.AddAgain(slice);
         }
 
         await jobs.SaveAndEndIfDoneAsync(job);

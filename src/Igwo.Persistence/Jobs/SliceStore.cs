@@ -8,40 +8,26 @@ internal sealed record Claim(Guid SliceId, int Attempt, Guid JobId, int FirstRun
 internal enum ClaimState { Held, CancelRequested, Lost }
 
 /// <summary>What a worker does to a slice. Every write depends on its attempt, so no run is counted twice.</summary>
-internal sealed class SliceStore(IgwoDb db, JobStore jobs)
+internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
 {
-    /// <summary>Takes as many runs as <paramref name="share"/> gives for the time of one and the number left, and queues the rest.</summary>
-    public async Task<Claim?> ClaimAsync(Guid sliceId, Func<double, int, int> share)
+    /// <summary>
+    /// Claims the slice whose turn it is, or one of the given job. It takes as many runs as <paramref name="share"/> gives
+    /// for the time of one and the number left, and queues the rest.
+    /// </summary>
+    public async Task<Claim?> ClaimAsync(Guid? jobId, Func<double, int, int> share)
     {
-        using var transaction = IgwoDb.BeginTransaction();
-        var job = (await db.Jobs.FromSql($"SELECT * FROM jobs WHERE id = (SELECT job_id FROM slices WHERE id = {sliceId}) FOR NO KEY UPDATE").ToListAsync()).SingleOrDefault();
-        var waiting = db.Slices.Where(slice => slice.Id == sliceId && !slice.Claimed);
-        if (job is null || await waiting.AsNoTracking().SingleOrDefaultAsync() is not { } slice)
+        while (true)
         {
-            return null;
-        }
-
-        if (job.CancelRequested)
-        {
-            await waiting.ExecuteDeleteAsync();
-            await jobs.SaveAndEndIfDoneAsync(job);
+            db.ChangeTracker.Clear();
+            using var transaction = IgwoDb.BeginTransaction();
+            var job = jobId is { } id ? await db.LockJobAsync(id) : await queue.LockNextJobAsync();
+            var claim = job is null ? null : await ClaimAsync(job, share);
             transaction.Complete();
-            return null;
+            if (claim is not null || job is null || jobId is not null)
+            {
+                return claim;
+            }
         }
-
-        var lastRun = slice.FirstRun - 1 + share(job.SecondsPerRun, slice.LastRun - slice.FirstRun + 1);
-        await waiting.ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.Claimed, true).SetProperty(row => row.Attempt, slice.Attempt + 1)
-            .SetProperty(row => row.LastRun, lastRun).SetProperty(row => row.TouchedAt, row => DateTime.UtcNow));
-        if (lastRun < slice.LastRun)
-        {
-            jobs.AddSlice(job, lastRun + 1, slice.LastRun);
-        }
-
-        (job.Status, job.StartedAt) = (Status.Running, job.StartedAt ?? Resource.Now());
-        await db.SaveChangesAsync();
-        transaction.Complete();
-        return new Claim(sliceId, slice.Attempt + 1, job.Id, slice.FirstRun, lastRun);
     }
 
     /// <summary>Shows that the worker is alive, and how far it is.</summary>
@@ -90,7 +76,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs)
 
         if (claim.FirstRun + runs.Count <= claim.LastRun && !job.CancelRequested)
         {
-            jobs.AddSlice(job, claim.FirstRun + runs.Count, claim.LastRun);
+            await queue.AddRestAsync(job, claim.FirstRun + runs.Count, claim.LastRun);
         }
 
         await jobs.SaveAndEndIfDoneAsync(job);
@@ -107,6 +93,50 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs)
         }
 
         transaction.Complete();
+    }
+
+    private async Task<Claim?> ClaimAsync(Job job, Func<double, int, int> share)
+    {
+        var waiting = db.Slices.Where(slice => slice.JobId == job.Id && !slice.Claimed);
+        if (await waiting.AsNoTracking().OrderBy(slice => slice.Turn).FirstOrDefaultAsync() is not { } slice)
+        {
+            return null;
+        }
+
+        if (job.CancelRequested)
+        {
+            await waiting.ExecuteDeleteAsync();
+            await jobs.SaveAndEndIfDoneAsync(job);
+            return null;
+        }
+
+        // After a crash runs are made one by one, so that the count of crashes stays with the run that causes them.
+        var lastRun = slice.FirstRun - 1 + (slice.Crashes > 0 ? 1 : share(job.SecondsPerRun, slice.LastRun - slice.FirstRun + 1));
+        await db.Slices.Where(row => row.Id == slice.Id).ExecuteUpdateAsync(set => set
+            .SetProperty(row => row.Claimed, true).SetProperty(row => row.Attempt, slice.Attempt + 1)
+            .SetProperty(row => row.LastRun, lastRun).SetProperty(row => row.TouchedAt, row => DateTime.UtcNow));
+        if (lastRun < slice.LastRun)
+        {
+            await queue.AddRestAsync(job, lastRun + 1, slice.LastRun);
+        }
+
+        if (job.StartedAt is null)
+        {
+            await StartAsync(job);
+        }
+
+        await db.SaveChangesAsync();
+        return new Claim(slice.Id, slice.Attempt + 1, job.Id, slice.FirstRun, lastRun);
+    }
+
+    private async Task StartAsync(Job job)
+    {
+        (job.Status, job.StartedAt) = (Status.Running, Resource.Now());
+        if (job.ComparisonId is { } id)
+        {
+            await db.Comparisons.Where(comparison => comparison.Id == id && comparison.Status == Status.Queued).ExecuteUpdateAsync(set => set
+                .SetProperty(comparison => comparison.Status, Status.Running).SetProperty(comparison => comparison.StartedAt, job.StartedAt));
+        }
     }
 
     private IQueryable<Slice> Held(Claim claim) => db.Slices.Where(slice => slice.Id == claim.SliceId && slice.Attempt == claim.Attempt && slice.Claimed);

@@ -22,6 +22,102 @@ namespace Igwo.Persistence.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("Igwo.Persistence.Comparisons.Comparison", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string[]>("Algorithms")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("algorithms");
+
+                    b.Property<string>("Analysis")
+                        .HasColumnType("text")
+                        .HasColumnName("analysis");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<DateTime?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at");
+
+                    b.Property<string>("IdempotencyKey")
+                        .HasColumnType("text")
+                        .HasColumnName("idempotency_key");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
+
+                    b.PrimitiveCollection<string[]>("Problems")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("problems");
+
+                    b.Property<byte[]>("RequestHash")
+                        .HasColumnType("bytea")
+                        .HasColumnName("request_hash");
+
+                    b.Property<DateTime?>("StartedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.HasKey("Id")
+                        .HasName("pk_comparisons");
+
+                    b.HasIndex("FinishedAt")
+                        .HasDatabaseName("ix_comparisons_finished_at");
+
+                    b.HasIndex("Owner", "IdempotencyKey")
+                        .IsUnique()
+                        .HasDatabaseName("ix_comparisons_owner_idempotency_key")
+                        .HasFilter("idempotency_key IS NOT NULL");
+
+                    b.HasIndex("Owner", "CreatedAt", "Id")
+                        .HasDatabaseName("ix_comparisons_owner_created_at_id");
+
+                    b.HasIndex("Owner", "Status", "CreatedAt", "Id")
+                        .HasDatabaseName("ix_comparisons_owner_status_created_at_id");
+
+                    b.ToTable("comparisons", (string)null);
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Comparisons.StoredComparisonRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("json");
+
+                    b.HasKey("Id")
+                        .HasName("pk_comparison_requests");
+
+                    b.ToTable("comparison_requests", (string)null);
+                });
+
             modelBuilder.Entity("Igwo.Persistence.Jobs.Job", b =>
                 {
                     b.Property<Guid>("Id")
@@ -122,6 +218,9 @@ namespace Igwo.Persistence.Migrations
                     b.HasKey("Id")
                         .HasName("pk_jobs");
 
+                    b.HasIndex("ComparisonId")
+                        .HasDatabaseName("ix_jobs_comparison_id");
+
                     b.HasIndex("FinishedAt")
                         .HasDatabaseName("ix_jobs_finished_at");
 
@@ -174,9 +273,14 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("last_run");
 
-                    b.Property<long>("Ticket")
-                        .HasColumnType("bigint")
-                        .HasColumnName("ticket");
+                    b.Property<int>("Line")
+                        .HasColumnType("integer")
+                        .HasColumnName("line");
+
+                    b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
 
                     b.Property<DateTime>("TouchedAt")
                         .ValueGeneratedOnAdd()
@@ -184,15 +288,23 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnName("touched_at")
                         .HasDefaultValueSql("now()");
 
-                    b.Property<bool>("Urgent")
-                        .HasColumnType("boolean")
-                        .HasColumnName("urgent");
+                    b.Property<long>("Turn")
+                        .HasColumnType("bigint")
+                        .HasColumnName("turn");
 
                     b.HasKey("Id")
                         .HasName("pk_slices");
 
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_slices_job_id");
+
+                    b.HasIndex("Turn", "Line")
+                        .HasDatabaseName("ix_slices_turn_line")
+                        .HasFilter("NOT claimed");
+
+                    b.HasIndex("Owner", "Line", "Turn")
+                        .HasDatabaseName("ix_slices_owner_line_turn")
+                        .HasFilter("NOT claimed");
 
                     b.ToTable("slices", (string)null);
                 });
@@ -289,6 +401,275 @@ namespace Igwo.Persistence.Migrations
                     b.HasAnnotation("Npgsql:StorageParameter:toast_tuple_target", 8160);
                 });
 
+            modelBuilder.Entity("Igwo.Persistence.Studies.StoredStudyRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("json");
+
+                    b.HasKey("Id")
+                        .HasName("pk_study_requests");
+
+                    b.ToTable("study_requests", (string)null);
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Studies.Study", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<int>("BatchStart")
+                        .HasColumnType("integer")
+                        .HasColumnName("batch_start");
+
+                    b.Property<string>("Best")
+                        .HasColumnType("text")
+                        .HasColumnName("best");
+
+                    b.Property<double?>("BestObjective")
+                        .HasColumnType("double precision")
+                        .HasColumnName("best_objective");
+
+                    b.Property<int?>("BestTrial")
+                        .HasColumnType("integer")
+                        .HasColumnName("best_trial");
+
+                    b.Property<double?>("BestViolation")
+                        .HasColumnType("double precision")
+                        .HasColumnName("best_violation");
+
+                    b.Property<long>("Budget")
+                        .HasColumnType("bigint")
+                        .HasColumnName("budget");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<int>("Failed")
+                        .HasColumnType("integer")
+                        .HasColumnName("failed");
+
+                    b.Property<DateTime?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at");
+
+                    b.Property<int>("FirstOfStart")
+                        .HasColumnType("integer")
+                        .HasColumnName("first_of_start");
+
+                    b.Property<string>("IdempotencyKey")
+                        .HasColumnType("text")
+                        .HasColumnName("idempotency_key");
+
+                    b.Property<int>("LastImprovement")
+                        .HasColumnType("integer")
+                        .HasColumnName("last_improvement");
+
+                    b.Property<bool>("Maximize")
+                        .HasColumnType("boolean")
+                        .HasColumnName("maximize");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
+
+                    b.Property<byte[]>("RequestHash")
+                        .HasColumnType("bytea")
+                        .HasColumnName("request_hash");
+
+                    b.Property<int>("Restarts")
+                        .HasColumnType("integer")
+                        .HasColumnName("restarts");
+
+                    b.Property<DateTime?>("StartedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at");
+
+                    b.PrimitiveCollection<int[]>("StartedFrom")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("started_from");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.Property<string>("StopReason")
+                        .HasColumnType("text")
+                        .HasColumnName("stop_reason");
+
+                    b.Property<int>("Told")
+                        .HasColumnType("integer")
+                        .HasColumnName("told");
+
+                    b.Property<int>("Trials")
+                        .HasColumnType("integer")
+                        .HasColumnName("trials");
+
+                    b.HasKey("Id")
+                        .HasName("pk_studies");
+
+                    b.HasIndex("FinishedAt")
+                        .HasDatabaseName("ix_studies_finished_at");
+
+                    b.HasIndex("Owner", "IdempotencyKey")
+                        .IsUnique()
+                        .HasDatabaseName("ix_studies_owner_idempotency_key")
+                        .HasFilter("idempotency_key IS NOT NULL");
+
+                    b.HasIndex("Owner", "CreatedAt", "Id")
+                        .HasDatabaseName("ix_studies_owner_created_at_id");
+
+                    b.HasIndex("Owner", "Status", "CreatedAt", "Id")
+                        .HasDatabaseName("ix_studies_owner_status_created_at_id");
+
+                    b.ToTable("studies", (string)null);
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Studies.Trial", b =>
+                {
+                    b.Property<Guid>("StudyId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("study_id");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.PrimitiveCollection<double[]>("Constraints")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("constraints");
+
+                    b.Property<bool>("Improved")
+                        .HasColumnType("boolean")
+                        .HasColumnName("improved");
+
+                    b.Property<DateTime?>("LeaseEndsAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("lease_ends_at");
+
+                    b.Property<double?>("Objective")
+                        .HasColumnType("double precision")
+                        .HasColumnName("objective");
+
+                    b.Property<int?>("ToldAs")
+                        .HasColumnType("integer")
+                        .HasColumnName("told_as");
+
+                    b.Property<DateTime?>("ToldAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("told_at");
+
+                    b.PrimitiveCollection<double[]>("Values")
+                        .IsRequired()
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("values");
+
+                    b.Property<double?>("Violation")
+                        .HasColumnType("double precision")
+                        .HasColumnName("violation");
+
+                    b.HasKey("StudyId", "Number")
+                        .HasName("pk_trials");
+
+                    b.ToTable("trials", (string)null);
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Webhooks.Webhook", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Attempts")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("attempts");
+
+                    b.Property<Guid?>("ComparisonId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("comparison_id");
+
+                    b.Property<DateTime?>("DueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due_at");
+
+                    b.Property<Guid?>("JobId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("job_id");
+
+                    b.Property<string>("Secret")
+                        .HasColumnType("text")
+                        .HasColumnName("secret");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.Property<int>("Taken")
+                        .HasColumnType("integer")
+                        .HasColumnName("taken");
+
+                    b.Property<string>("Url")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("url");
+
+                    b.HasKey("Id")
+                        .HasName("pk_webhooks");
+
+                    b.HasIndex("ComparisonId")
+                        .HasDatabaseName("ix_webhooks_comparison_id");
+
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_webhooks_due_at")
+                        .HasFilter("due_at IS NOT NULL");
+
+                    b.HasIndex("JobId")
+                        .HasDatabaseName("ix_webhooks_job_id");
+
+                    b.ToTable("webhooks", (string)null);
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Comparisons.StoredComparisonRequest", b =>
+                {
+                    b.HasOne("Igwo.Persistence.Comparisons.Comparison", null)
+                        .WithOne()
+                        .HasForeignKey("Igwo.Persistence.Comparisons.StoredComparisonRequest", "Id")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_comparison_requests_comparisons_id");
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Jobs.Job", b =>
+                {
+                    b.HasOne("Igwo.Persistence.Comparisons.Comparison", null)
+                        .WithMany()
+                        .HasForeignKey("ComparisonId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_jobs_comparisons_comparison_id");
+                });
+
             modelBuilder.Entity("Igwo.Persistence.Jobs.Slice", b =>
                 {
                     b.HasOne("Igwo.Persistence.Jobs.Job", null)
@@ -317,6 +698,41 @@ namespace Igwo.Persistence.Migrations
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_runs_jobs_job_id");
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Studies.StoredStudyRequest", b =>
+                {
+                    b.HasOne("Igwo.Persistence.Studies.Study", null)
+                        .WithOne()
+                        .HasForeignKey("Igwo.Persistence.Studies.StoredStudyRequest", "Id")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_study_requests_studies_id");
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Studies.Trial", b =>
+                {
+                    b.HasOne("Igwo.Persistence.Studies.Study", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_trials_studies_study_id");
+                });
+
+            modelBuilder.Entity("Igwo.Persistence.Webhooks.Webhook", b =>
+                {
+                    b.HasOne("Igwo.Persistence.Comparisons.Comparison", null)
+                        .WithMany()
+                        .HasForeignKey("ComparisonId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_webhooks_comparisons_comparison_id");
+
+                    b.HasOne("Igwo.Persistence.Jobs.Job", null)
+                        .WithMany()
+                        .HasForeignKey("JobId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_webhooks_jobs_job_id");
                 });
 #pragma warning restore 612, 618
         }

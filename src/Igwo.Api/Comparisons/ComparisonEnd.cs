@@ -1,0 +1,45 @@
+using Igwo.Api.Http;
+using Igwo.Optimization.Statistics;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Comparisons;
+
+/// <summary>Ends a comparison with its last cell, and stores its tests.</summary>
+internal sealed partial class ComparisonEnd(IgwoDb db, ILogger<ComparisonEnd> logger) : IJobEndListener
+{
+    public async Task OnEndedAsync(Job job)
+    {
+        if (job.ComparisonId is not { } id)
+        {
+            return;
+        }
+
+        // Under the lock, of two cells that end together the second sees the first.
+        var comparison = await db.LockComparisonAsync(id);
+        var jobs = db.Jobs.Where(cell => cell.ComparisonId == id);
+        if (await jobs.AnyAsync(cell => cell.FinishedAt == null))
+        {
+            return;
+        }
+
+        var cells = await jobs.OrderBy(cell => cell.Cell).Select(cell => new { cell.Id, cell.Name, cell.Maximize, cell.Status, cell.Error, Complete = cell.RunsDone == cell.RunsTotal }).ToListAsync();
+        var runs = (await db.Runs.Where(run => run.StopReason != StoredRun.Cancelled && jobs.Any(cell => cell.Id == run.JobId)).OrderBy(run => run.Index)
+            .Select(run => new { run.JobId, Outcome = new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN) }).ToListAsync()).ToLookup(run => run.JobId, run => run.Outcome);
+        var rows = cells.Chunk(comparison.Algorithms.Length).ToList();
+        comparison.Analysis = Json.Write(ComparisonAnalysis.Of(
+            comparison.Problems, rows.ConvertAll(row => row[0].Maximize), comparison.Algorithms, [.. rows.Select(row => Array.ConvertAll(row, cell => runs[cell.Id].ToArray()))]));
+
+        // A cell in which every point was undefined is a finding, and ranks last. One with runs missing spoils the comparison.
+        var failed = cells.TrueForAll(cell => cell.Status == Status.Failed) ? cells[0] : cells.Find(cell => cell.Status == Status.Failed && !cell.Complete);
+        comparison.Status = cells.Exists(cell => cell.Status == Status.Cancelled) ? Status.Cancelled : failed is null ? Status.Succeeded : Status.Failed;
+        comparison.Error = failed is null ? null : $"The cell '{failed.Name}' failed. {failed.Error}";
+        comparison.FinishedAt = Resource.Now();
+        await db.AnnounceEndAsync(id);
+        LogEnded(id, comparison.Status);
+    }
+
+    [LoggerMessage(LogLevel.Information, "Comparison {ComparisonId} ended as {Status}")]
+    private partial void LogEnded(Guid comparisonId, Status status);
+}

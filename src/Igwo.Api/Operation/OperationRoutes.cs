@@ -1,0 +1,47 @@
+using Hangfire;
+using Igwo.Api.Access;
+using Igwo.Api.Hosting;
+using Igwo.Persistence;
+using Igwo.Persistence.Jobs;
+using Microsoft.EntityFrameworkCore;
+using OpenTelemetry.Metrics;
+
+namespace Igwo.Api.Operation;
+
+/// <summary>Whether a process is well.</summary>
+/// <param name="Status">Always "healthy": an unwell process answers 503.</param>
+internal sealed record Health(string Status = "healthy");
+
+internal static class OperationRoutes
+{
+    public static IServiceCollection AddOperation(this IServiceCollection services, Settings settings)
+    {
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter(Metrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+        services.AddSingleton<Metrics>().AddSingleton<QueueGauges>().AddSingleton<IJobEndListener>(provider => provider.GetRequiredService<Metrics>());
+        return settings is { RetentionDays: not null, Role: not Role.Api } ? services.AddScoped<Expiry>().AddHostedService<Retention>() : services;
+    }
+
+    /// <summary>Health and metrics, which every role serves.</summary>
+    public static void MapOperation(this WebApplication app)
+    {
+        var health = app.MapGroup("/health").WithTags("Operation");
+        health.MapGet("/live", () => new Health()).WithName("GetLiveness").WithSummary("Whether the process runs");
+        health.MapGet("/ready", async (IgwoDb db, CancellationToken aborted) =>
+        {
+            db.Database.SetCommandTimeout(3);
+            await db.Database.ExecuteSqlAsync($"SELECT 1", aborted);
+            return new Health();
+        }).WithName("GetReadiness").WithSummary("Whether the process can reach its database");
+
+        app.MapPrometheusScrapingEndpoint().DisableHttpMetrics();
+        app.Services.GetRequiredService<Metrics>().Start();
+        app.Services.GetRequiredService<QueueGauges>().Start();
+    }
+
+    /// <summary>Hangfire's own filter trusts loopback, and so any proxy on the same machine.</summary>
+    public static void MapDashboard(this WebApplication app) => app.Map("/hangfire", dashboard => dashboard
+        .Use(Gate.RequireAdministrator)
+        .UseHangfireDashboard("", new DashboardOptions { Authorization = [], IsReadOnlyFunc = _ => true, DisplayStorageConnectionString = false, AppPath = null }, app.Services.GetRequiredService<JobStorage>()));
+}

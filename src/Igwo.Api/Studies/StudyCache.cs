@@ -1,0 +1,47 @@
+using Igwo.Api.Http;
+using Igwo.Api.Workers;
+using Igwo.Optimization.Input;
+using Igwo.Persistence;
+using Igwo.Persistence.Studies;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Igwo.Api.Studies;
+
+/// <summary>What this process keeps of recent studies, so that a call's cost does not grow with their trials. All of it can be rebuilt.</summary>
+internal sealed class StudyCache : IDisposable
+{
+    // Sizes are counted in numbers held.
+    private const long Capacity = 40_000_000, Overhead = 10_000;
+    private static readonly TimeSpan Idle = TimeSpan.FromHours(1);
+    private readonly MemoryCache entries = new(new MemoryCacheOptions { SizeLimit = Capacity });
+
+    public async Task<CheckedStudy> DefinitionAsync(IgwoDb db, Guid id) => (await entries.GetOrCreateAsync(id, async entry =>
+    {
+        var request = await db.StudyRequests.Where(row => row.Id == id).Select(row => row.Json).SingleOrDefaultAsync() ?? throw Caller.Missing<Study>(id);
+        (entry.Size, entry.SlidingExpiration) = (Overhead + (4L * request.Length), Idle);
+        return CheckedStudy.Of(Json.ReadRequest<StudyRequest>(request), Plans.Unlimited, new Faults());
+    }))!;
+
+    /// <summary>Removes it, so that one whose transaction fails is never used again.</summary>
+    public Replay? Take(Guid id)
+    {
+        lock (entries)
+        {
+            var replay = entries.Get<Replay>((id, nameof(Replay)));
+            entries.Remove((id, nameof(Replay)));
+            return replay;
+        }
+    }
+
+    public void Keep(Guid id, Replay? replay, CheckedStudy definition)
+    {
+        if (replay is not null)
+        {
+            var size = Overhead + (10 * definition.PopulationCells) + (long)Math.Pow(Math.Min(definition.Problem.Space.Dimension, 1000), 2);
+            entries.Set((id, nameof(Replay)), replay, new MemoryCacheEntryOptions { Size = Math.Min(size, Capacity / 4), SlidingExpiration = Idle });
+        }
+    }
+
+    public void Dispose() => entries.Dispose();
+}

@@ -1,0 +1,66 @@
+using Igwo.Api.Http;
+using Igwo.Optimization;
+using Igwo.Persistence;
+using Igwo.Persistence.Studies;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Studies;
+
+/// <summary>How far a study is.</summary>
+/// <param name="Evaluations">The told trials, failed ones included.</param>
+/// <param name="MaxEvaluations">The budget.</param>
+/// <param name="Failed">The trials that failed or had a value that is not finite.</param>
+/// <param name="Open">The trials that are proposed and not yet told.</param>
+/// <param name="Restarts">How often an upgrade changed the algorithm, so that it started again from the best trials.</param>
+internal sealed record StudyProgress(int Evaluations, long MaxEvaluations, int Failed, int Open, int Restarts)
+{
+    public static StudyProgress Of(Study study) => new(study.Told, study.Budget, study.Failed, study.Trials - study.Told, study.Restarts);
+}
+
+/// <summary>What a study has found.</summary>
+/// <param name="Best">The best feasible design so far, or else the one closest to feasible.</param>
+/// <param name="BestTrial">The id of its trial.</param>
+internal sealed record StudyResult(Stored<Design> Best, int BestTrial)
+{
+    public static StudyResult? Of(Study study) => study.Best is null ? null : new(new(study.Best), study.BestTrial!.Value);
+}
+
+/// <summary>A study.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Name">The name that it was given.</param>
+/// <param name="Status">Where it stands. It is running from its creation until a stop rule or a cancel ends it.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="FinishedAt">When it ended.</param>
+/// <param name="StopReason">Why it ended.</param>
+/// <param name="Request">The request with every default filled in.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="Result">What it has found; null until a trial has finite values.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record StudyView(
+    Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? FinishedAt, StopReason? StopReason,
+    Stored<StudyRequest> Request, StudyProgress Progress, StudyResult? Result, string? Error)
+{
+    public static async Task<StudyView> LoadAsync(IgwoDb db, Caller caller, Guid id)
+    {
+        var row = await caller.Own(db.Studies, id).Join(db.StudyRequests, study => study.Id, request => request.Id, (study, request) => new { study, request.Json }).SingleOrDefaultAsync();
+        return row is null ? throw Caller.Missing<Study>(id) : Of(row.study, row.Json);
+    }
+
+    public static StudyView Of(Study study, string request) => new(
+        study.Id, study.Name, study.Status, study.CreatedAt, study.FinishedAt, study.StopReason is null ? null : Enum.Parse<StopReason>(study.StopReason, ignoreCase: true),
+        new(request), StudyProgress.Of(study), StudyResult.Of(study), study.Error);
+}
+
+/// <summary>A study in a list, without its request and design, which may be large.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Name">The name that it was given.</param>
+/// <param name="Status">Where it stands.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="FinishedAt">When it ended.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="Error">Why it failed.</param>
+internal sealed record StudyListItem(Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? FinishedAt, StudyProgress Progress, string? Error)
+{
+    public static IQueryable<StudyListItem> Select(IQueryable<Study> studies) => studies.Select(study => new StudyListItem(
+        study.Id, study.Name, study.Status, study.CreatedAt, study.FinishedAt, new(study.Told, study.Budget, study.Failed, study.Trials - study.Told, study.Restarts), study.Error));
+}

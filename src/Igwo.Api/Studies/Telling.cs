@@ -1,0 +1,101 @@
+using Igwo.Api.Hosting;
+using Igwo.Api.Http;
+using Igwo.Api.Operation;
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems;
+using Igwo.Persistence;
+using Igwo.Persistence.Studies;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Studies;
+
+/// <summary>The answer to a tell.</summary>
+/// <param name="Stored">The results that were new.</param>
+/// <param name="Repeated">Those that had been told before, with the same values.</param>
+/// <param name="Finished">Whether the study has ended.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="Result">What it has found; null until a trial has finite values.</param>
+internal sealed record Receipt(int Stored, int Repeated, bool Finished, StudyProgress Progress, StudyResult? Result);
+
+internal static class Telling
+{
+    public static async Task<Receipt> TellAsync(Guid id, Body<TellRequest> body, Caller caller, IgwoDb db, StudyCache cache, Metrics metrics, Limits limits)
+    {
+        using var transaction = IgwoDb.BeginTransaction();
+        var study = await db.LockStudyAsync(id, caller.Owner) ?? throw Caller.Missing<Study>(id);
+        var definition = await cache.DefinitionAsync(db, id);
+        if ((long)(body.Value.Results?.Count ?? 0) * (definition.Problem.Space.Dimension + definition.Problem.ConstraintCount) > limits.PopulationCells)
+        {
+            throw Refusal.Invalid("/results", $"These results times the variables and constraints are above {SizeLimits.Name(limits.PopulationCells, nameof(limits.PopulationCells))}: tell fewer at once.");
+        }
+
+        var outcomes = Outcome.Of(body.Value, definition.Problem.ConstraintNames, body.Faults);
+        var trials = await FindAsync(db, study, outcomes, body.Faults);
+        var (before, conflicts) = (study.Told, new Faults());
+        foreach (var (index, outcome) in outcomes.Index())
+        {
+            if (trials[outcome.Trial] is { ToldAs: null } open)
+            {
+                Record(study, open, outcome, definition.Problem);
+            }
+            else if (!Agree(trials[outcome.Trial], outcome))
+            {
+                conflicts["results"][index].Add($"Trial {outcome.Trial} was told before with another result, and the first stands.");
+            }
+        }
+
+        if (conflicts.Count > 0)
+        {
+            throw new Refusal(409, $"{conflicts.All[0].Detail} Nothing of this call was stored: send the other results again without those in errors.", conflicts.All);
+        }
+
+        StudyEnd.Check(study, definition);
+        await db.SaveChangesAsync();
+        transaction.Complete();
+        metrics.CountTrials(study.Told - before);
+        return new(study.Told - before, outcomes.Count - (study.Told - before), study.FinishedAt is not null, StudyProgress.Of(study), StudyResult.Of(study));
+    }
+
+    private static async Task<Dictionary<int, Trial>> FindAsync(IgwoDb db, Study study, List<Outcome> outcomes, Faults at)
+    {
+        var numbers = outcomes.ConvertAll(outcome => outcome.Trial);
+        var trials = await db.Trials.Where(trial => trial.StudyId == study.Id && numbers.Contains(trial.Number) && trial.LeaseEndsAt != null).ToDictionaryAsync(trial => trial.Number);
+        foreach (var (index, number) in numbers.Index().Where(entry => !trials.ContainsKey(entry.Item)))
+        {
+            at["results"][index]["id"].Add($"This study has not handed out a trial {number}.");
+        }
+
+        at.ThrowIfAny();
+        return trials;
+    }
+
+    private static bool Agree(Trial told, Outcome outcome) => told.Violation is null
+        ? outcome.Failed
+        : !outcome.Failed && told.Objective == outcome.Objective && told.Constraints.AsSpan().SequenceEqual(outcome.Constraints);
+
+    private static void Record(Study study, Trial trial, Outcome outcome, CallerProblem problem)
+    {
+        (trial.ToldAt, trial.ToldAs, trial.Objective, trial.Constraints) = (Resource.Now(), ++study.Told, outcome.Objective, outcome.Constraints);
+        if (outcome.Failed)
+        {
+            study.Failed++;
+            return;
+        }
+
+        var design = problem.Describe(new EvaluatedPoint(trial.Values, outcome.Objective, outcome.Constraints, Seed: 0, Evaluation: 0));
+        trial.Violation = design.Violation;
+
+        // The earlier trial wins a tie, so the order of telling does not matter.
+        var standing = (design.Violation, problem.Sign * design.Objective);
+        var order = study.Best is null ? -1 : standing.CompareTo((study.BestViolation!.Value, problem.Sign * study.BestObjective!.Value));
+        if (order < 0 || (order == 0 && trial.Number < study.BestTrial))
+        {
+            (study.Best, study.BestTrial, study.BestObjective, study.BestViolation) = (Json.Write(design), trial.Number, design.Objective, design.Violation);
+        }
+
+        if (order < 0)
+        {
+            (trial.Improved, study.LastImprovement) = (true, study.Told);
+        }
+    }
+}

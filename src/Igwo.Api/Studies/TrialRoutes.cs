@@ -1,0 +1,95 @@
+using System.ComponentModel;
+using Igwo.Api.Http;
+using Igwo.Api.Jobs;
+using Igwo.Optimization;
+using Igwo.Optimization.Problems;
+using Igwo.Optimization.Running;
+using Igwo.Persistence;
+using Igwo.Persistence.Studies;
+using Microsoft.EntityFrameworkCore;
+
+namespace Igwo.Api.Studies;
+
+/// <summary>Where a trial stands. It is open from the ask that hands it out until it is told.</summary>
+internal enum TrialStatus { Open, Told, Failed }
+
+/// <summary>A trial that was handed out.</summary>
+/// <param name="Id">Its number, from 1.</param>
+/// <param name="Status">Where it stands.</param>
+/// <param name="Variables">Each variable's value, by name.</param>
+/// <param name="Objective">As told.</param>
+/// <param name="Constraints">As told, by name.</param>
+/// <param name="Feasible">Whether it met every constraint; null while it is open.</param>
+/// <param name="Violation">The sum of the constraints' violations, unless it is open or failed.</param>
+/// <param name="LeaseEndsAt">While it is open, when it is offered again.</param>
+/// <param name="ToldAt">When it was told.</param>
+internal sealed record TrialView(
+    int Id, TrialStatus Status, IReadOnlyDictionary<string, Numbers> Variables, double? Objective, IReadOnlyDictionary<string, double?>? Constraints,
+    bool? Feasible, double? Violation, DateTime? LeaseEndsAt, DateTime? ToldAt)
+{
+    public static TrialView Of(Trial trial, CallerProblem problem) => trial.Constraints is not { } constraints
+        ? new(trial.Number, TrialStatus.Open, problem.Space.Name(trial.Values), null, null, null, null, trial.LeaseEndsAt, null)
+        : new(trial.Number, trial.Violation is null ? TrialStatus.Failed : TrialStatus.Told, problem.Space.Name(trial.Values), trial.Objective,
+            new OrderedDictionary<string, double?>(problem.ConstraintNames.Zip(constraints, (name, value) => KeyValuePair.Create(name, (double?)value))),
+            trial.Violation == 0, trial.Violation, null, trial.ToldAt);
+}
+
+internal static class TrialRoutes
+{
+    // A page ends early rather than hold more numbers than this.
+    private const int MostNumbersInPage = 1_000_000;
+
+    /// <summary>The best so far in the order of telling, thinned like a run's trace.</summary>
+    public static async Task<TraceView> LoadTraceAsync(IgwoDb db, Caller caller, Guid id)
+    {
+        var told = (await caller.FindAsync(db.Studies, id)).Told;
+        var trace = new Trace(told);
+        var improvements = db.Trials.Where(trial => trial.StudyId == id && trial.Improved && trial.ToldAs <= told).OrderBy(trial => trial.ToldAs);
+        await foreach (var point in improvements.Select(trial => new TracePoint(trial.ToldAs!.Value, trial.Objective!.Value, trial.Violation!.Value)).AsAsyncEnumerable())
+        {
+            trace.Add(point);
+        }
+
+        return new(trace.Until(told));
+    }
+
+    public static async Task<IResult> TraceAsync(Guid id, [Description(CsvDownload.TraceFormatHelp)] string? format, Caller caller, IgwoDb db) =>
+        (await LoadTraceAsync(db, caller, id)).As(format, $"{id}-trace.csv");
+
+    public static async Task<IResult> ListAsync(
+        Guid id, [Description("Only those with this status: open, told or failed.")] string? status, [Description(CsvDownload.FormatHelp)] string? format,
+        [AsParameters] Paging paging, Caller caller, IgwoDb db, StudyCache cache)
+    {
+        await caller.FindAsync(db.Studies, id);
+        var problem = (await cache.DefinitionAsync(db, id)).Problem;
+        var trials = db.Trials.AsNoTracking().Where(trial => trial.StudyId == id && trial.LeaseEndsAt != null);
+        trials = string.IsNullOrEmpty(status) ? trials : Paging.Choice<TrialStatus>(nameof(status), status) switch
+        {
+            TrialStatus.Open => trials.Where(trial => trial.ToldAs == null),
+            TrialStatus.Told => trials.Where(trial => trial.Violation != null),
+            _ => trials.Where(trial => trial.ToldAs != null && trial.Violation == null),
+        };
+        var (first, size) = (paging.After(), paging.Size());
+        var perPage = Math.Clamp(MostNumbersInPage / (problem.Space.Dimension + problem.ConstraintCount), 1, 1000);
+        if (CsvDownload.IsWanted(format))
+        {
+            return CsvDownload.Of($"{id}-trials.csv", Rows().Take(paging.PageSize + 1 ?? int.MaxValue));
+        }
+
+        paging = paging with { PageSize = Math.Min(size, perPage) };
+        return TypedResults.Ok(paging.Of(await After(first, paging.Size() + 1), trial => trial.Id));
+
+        async Task<List<TrialView>> After(int after, int count) =>
+            (await trials.Where(trial => trial.Number > after).OrderBy(trial => trial.Number).Take(count).ToListAsync()).ConvertAll(trial => TrialView.Of(trial, problem));
+
+        async IAsyncEnumerable<IEnumerable<object?>> Rows()
+        {
+            yield return ["id", "status", "feasible", "objective", "violation", .. CsvDownload.Columns(problem.Space.Name(problem.Space.Lower)), .. problem.ConstraintNames];
+            await foreach (var trial in Paging.All(first, after => After(after, perPage), trial => trial.Id))
+            {
+                yield return [trial.Id, Json.Name(trial.Status), trial.Feasible, trial.Objective, trial.Violation, .. CsvDownload.Cells(trial.Variables),
+                    .. problem.ConstraintNames.Select(name => (object?)trial.Constraints?[name])];
+            }
+        }
+    }
+}
