@@ -1,0 +1,44 @@
+namespace Igwo.Api.Tests.Operation;
+
+public class OperationTests
+{
+    private static async Task<Func<string, double>> ScrapeAsync(ServiceProcess service)
+    {
+        var lines = (await service.Http.CallAsync("GET", "/metrics")).Text.Split('\n');
+        return pattern => double.Parse(lines.Single(line => System.Text.RegularExpressions.Regex.IsMatch(line, $"^{pattern}")).Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
+    public async Task Metrics_show_the_queue_and_the_work_and_retention_deletes_only_what_ended_long_ago()
+    {
+        var database = Stage.Postgres.NewDatabase();
+        await using var api = await database.StartAsync("Igwo__Role=api");
+        var http = api.Http;
+        var job = await http.PostAsync("/v1/jobs", """{ "problem": "F16", "algorithm": "gwo", "runs": 4 }""");
+        var failing = await http.PostAsync("/v1/jobs", """{ "problem": { "variables": [{ "name": "x", "min": 0, "max": 0 }], "minimize": "1/x" }, "algorithm": "gwo" }""");
+        var comparison = await http.PostAsync("/v1/comparisons", """{ "problems": ["F16"], "algorithms": ["gwo"], "runs": 2 }""");
+        var waiting = await ScrapeAsync(api);
+        Assert.Equal(7, waiting("igwo_queue_depth"));
+        Assert.True(waiting("igwo_queue_age_seconds") > 0);
+
+        await using var worker = await database.StartAsync("Igwo__Role=worker");
+        await Task.WhenAll(http.FinishAsync(job), http.FinishAsync(failing), http.FinishAsync(comparison, "comparisons"));
+
+        var done = await Requests.UntilAsync(() => ScrapeAsync(worker), metric => metric("igwo_runs_total") == 7);
+        Assert.Equal((0, 105_000, 1), (done("igwo_queue_depth"), done("igwo_evaluations_total"), done("igwo_jobs_ended_total.*\"failed\"")));
+
+        const string Study = """{ "variables": [{ "name": "x", "min": 0, "max": 1 }] }""";
+        var resting = await http.PostAsync("/v1/studies", Study);
+        await http.PostAsync($"/v1/studies/{(await http.PostAsync("/v1/studies", Study))["id"]}/cancel", "");
+        foreach (var table in new[] { "jobs", "comparisons", "studies" })
+        {
+            database.Query($"UPDATE {table} SET created_at = created_at - interval '9 days', finished_at = finished_at - interval '8 days' WHERE id <> '{failing["id"]}'");
+        }
+
+        await using var sweeper = await database.StartAsync("Igwo__Role=worker", "Igwo__RetentionDays=7");
+        await http.UntilAsync("/v1/studies", page => page["items"].AsArray().Count == 1);
+        Assert.Equal((string)resting["id"], (string)(await http.ListAsync("/v1/studies")).Single()["id"]);
+        Assert.Equal((string)failing["id"], (string)(await http.ListAsync("/v1/jobs")).Single()["id"]);
+        Assert.Empty(await http.ListAsync("/v1/comparisons"));
+    }
+}
