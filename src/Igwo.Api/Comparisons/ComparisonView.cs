@@ -82,11 +82,9 @@ internal sealed record ComparisonView(
 /// <param name="Error">Why it failed.</param>
 internal sealed record ComparisonListItem(Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, ComparisonProgress Progress, string? Error)
 {
-    public static IQueryable<ComparisonListItem> Select(IgwoDb db, IQueryable<Comparison> comparisons) =>
-        from comparison in comparisons
-        let cells = db.Jobs.Where(job => job.ComparisonId == comparison.Id)
-        select new ComparisonListItem(
-            comparison.Id, comparison.Name, comparison.Status, comparison.CreatedAt, comparison.StartedAt, comparison.FinishedAt,
-            new(cells.Count(job => job.FinishedAt != null), cells.Count(), cells.Sum(job => job.RunsDone), cells.Sum(job => job.RunsTotal), cells.Sum(job => job.Evaluations)),
-            comparison.Error);
+    public static IQueryable<ComparisonListItem> Select(IgwoDb db, IQueryable<Comparison> comparisons) => comparisons.Select(comparison => new ComparisonListItem(
+        comparison.Id, comparison.Name, comparison.Status, comparison.CreatedAt, comparison.StartedAt, comparison.FinishedAt,
+        db.Jobs.Where(job => job.ComparisonId == comparison.Id).GroupBy(job => job.ComparisonId).Select(cells => new ComparisonProgress(
+            cells.Count(job => job.FinishedAt != null), cells.Count(), cells.Sum(job => job.RunsDone), cells.Sum(job => job.RunsTotal), cells.Sum(job => job.Evaluations))).First(),
+        comparison.Error));
 }

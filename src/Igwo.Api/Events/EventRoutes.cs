@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Igwo.Api.Comparisons;
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
+using Igwo.Api.Studies;
 using Igwo.Persistence;
 using Microsoft.EntityFrameworkCore;
 
@@ -23,6 +24,8 @@ internal static class EventRoutes
             .Produces<string>(200, "text/event-stream");
         api.MapGet("/comparisons/{id:guid}/events", FollowComparisonAsync).WithTags("Comparisons").WithName("FollowComparison").WithSummary($"Follow a comparison {Summary}")
             .Produces<string>(200, "text/event-stream");
+        api.MapGet("/studies/{id:guid}/events", FollowStudyAsync).WithTags("Studies").WithName("FollowStudy").WithSummary($"Follow a study {Summary}")
+            .Produces<string>(200, "text/event-stream");
         return api;
     }
 
@@ -39,6 +42,13 @@ internal static class EventRoutes
             var comparison = await caller.FindAsync(db.Comparisons, id);
             var (progress, result) = await ComparisonView.LoadCellsAsync(db, comparison);
             return State.Of(comparison, progress, result);
+        });
+
+    private static Task<IResult> FollowStudyAsync(Guid id, Caller caller, IgwoDb db, EndSignals signals, HttpContext context) =>
+        FollowAsync(caller.Own(db.Studies, id), id, signals, context, async () =>
+        {
+            var study = await caller.FindAsync(db.Studies, id);
+            return State.Of(study, StudyProgress.Of(study), StudyResult.Of(study));
         });
 
     private static async Task<IResult> FollowAsync<T>(IQueryable<T> resource, Guid id, EndSignals signals, HttpContext context, Func<Task<State>> read) where T : Resource

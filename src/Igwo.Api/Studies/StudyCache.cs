@@ -20,7 +20,8 @@ internal sealed class StudyCache : IDisposable
     {
         var request = await db.StudyRequests.Where(row => row.Id == id).Select(row => row.Json).SingleOrDefaultAsync() ?? throw Caller.Missing<Study>(id);
         (entry.Size, entry.SlidingExpiration) = (Overhead + (4L * request.Length), Idle);
-        return CheckedStudy.Of(Json.ReadRequest<StudyRequest>(request), Plans.Unlimited, new Faults());
+        var stored = Json.ReadRequest<StudyRequest>(request);
+        return CheckedStudy.Of(stored with { Algorithm = Plans.Current(stored.Algorithm!) }, Plans.Unlimited, new Faults());
     }))!;
 
     /// <summary>Removes it, so that one whose transaction fails is never used again.</summary>

@@ -1,5 +1,7 @@
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
+using Igwo.Optimization;
+using Igwo.Optimization.Algorithms;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
@@ -24,6 +26,13 @@ internal sealed class Plans : IDisposable
 
     private readonly MemoryCache problems = new(new MemoryCacheOptions { SizeLimit = 4_000_000 });
 
+    /// <summary>Stored settings list every parameter of their day. One that an upgrade has retired must not strand the work.</summary>
+    public static AlgorithmOptions Current(AlgorithmOptions stored)
+    {
+        var known = AlgorithmCatalog.Find(stored.Name, new Faults())?.Parameters ?? [];
+        return stored with { Parameters = stored.Parameters?.Where(entry => known.Any(parameter => parameter.Name == entry.Key)).ToDictionary() };
+    }
+
     public (RunPlan Plan, long Seed) Read(string storedRequest)
     {
         var (request, faults) = (Json.ReadRequest<JobRequest>(storedRequest), new Faults());
@@ -35,7 +44,7 @@ internal sealed class Plans : IDisposable
             (entry.Size, entry.SlidingExpiration) = (20_000 + text.Length + (4 * CheckedJob.SizeOf(compiled!)), TimeSpan.FromMinutes(5));
             return compiled;
         });
-        var plan = RunPlan.Create(problem, request.Algorithm, request.Stop, request.InitialPoints, Unlimited, faults);
+        var plan = RunPlan.Create(problem, Current(request.Algorithm!), request.Stop, request.InitialPoints, Unlimited, faults);
         faults.ThrowIfAny();
         return (plan!, request.Seed!.Value);
     }

@@ -39,6 +39,8 @@ public class KeyTests(KeyedService keyed) : IClassFixture<KeyedService>
             Assert.Empty((await Http.CallAsync("GET", $"/v1/{kind}", body: (string)null, Bob)).Json["items"].AsArray());
         }
 
+        // The events of a study that is still running would never end.
+        await Http.CallAsync("POST", $"/v1/studies/{ids["studies"]}/cancel", "", Alice);
         var routes = (await Http.ReadAsync("/swagger/v1/swagger.json"))["paths"].AsObject().Where(path => path.Key.StartsWith("/v1/", StringComparison.Ordinal))
             .SelectMany(path => path.Value.AsObject().Select(operation => (Method: operation.Key.ToUpperInvariant(), Template: path.Key))).OrderBy(route => route.Method == "DELETE").ToList();
         Assert.True(routes.Count > 30);
