@@ -48,6 +48,11 @@ internal static class Calls
         return run.ToJsonString();
     });
 
+    /// <summary>The one Prometheus series of that name, with that text among its labels.</summary>
+    public static async Task<double> MetricAsync(this HttpClient http, string name, string label = "") => double.Parse(
+        (await http.GetStringAsync("/metrics")).Split('\n').Single(line => line.StartsWith(name, StringComparison.Ordinal) && line.Contains(label)).Split(' ')[1],
+        System.Globalization.CultureInfo.InvariantCulture);
+
     private static async Task<JsonNode> BodyAsync(HttpResponseMessage response)
     {
         using (response)

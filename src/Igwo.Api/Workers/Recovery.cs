@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using Igwo.Api.Hosting;
 using Igwo.Api.Operation;
-using Igwo.Persistence;
 using Igwo.Persistence.Jobs;
-using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Workers;
 
@@ -18,7 +16,7 @@ internal sealed partial class Recovery(Store store, Settings settings, Metrics m
 
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        await store.CallAsync((IgwoDb db) => db.Database.ExecuteSqlAsync($"SELECT 1", stopping));
+        await store.CallAsync((SliceQueue queue) => queue.CallAgainAsync());
 
         // After an outage or a stall every worker looks dead, so the living get time to show otherwise.
         if (!inContact.IsRunning || Stopwatch.GetElapsedTime(lastRound) > TimeSpan.FromSeconds(2) + (takeover / 4))

@@ -47,16 +47,18 @@ internal sealed class SliceQueue(IgwoDb db, IWorkerCall call)
         return (await db.Jobs.FromSqlRaw(Next + " SKIP LOCKED").ToListAsync()).SingleOrDefault() ?? (await db.Jobs.FromSqlRaw(Next).ToListAsync()).SingleOrDefault();
     }
 
-    /// <summary>Makes up for calls that a worker took and never answered.</summary>
-    public async Task CallAgainAsync(TimeSpan silence)
+    /// <summary>Makes up for calls that a worker took and, as it stopped or died, never answered. A call too many finds nothing to do.</summary>
+    public async Task<int> CallAgainAsync()
     {
         var stranded = await db.Slices.FromSql($"""
-            SELECT * FROM slices WHERE NOT claimed AND touched_at < now() - {silence} AND NOT EXISTS (SELECT FROM hangfire.jobqueue WHERE fetchedat IS NULL) LIMIT 100
+            SELECT * FROM slices WHERE NOT claimed AND touched_at < now() - interval '1 second' AND NOT EXISTS (SELECT FROM hangfire.jobqueue WHERE fetchedat IS NULL) LIMIT 100
             """).CountAsync();
         for (var i = 0; i < stranded; i++)
         {
             call.Enqueue();
         }
+
+        return stranded;
     }
 
     private void Add(Slice slice)

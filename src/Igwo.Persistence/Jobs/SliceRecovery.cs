@@ -22,7 +22,6 @@ internal sealed class SliceRecovery(IgwoDb db, JobStore jobs, SliceQueue queue)
             transaction.Complete();
         }
 
-        await queue.CallAgainAsync(silence / 2);
         return recovered;
     }
 

@@ -2,12 +2,6 @@ namespace Igwo.Api.Tests.Operation;
 
 public class OperationTests
 {
-    private static async Task<Func<string, double>> ScrapeAsync(ServiceProcess service)
-    {
-        var lines = (await service.Http.CallAsync("GET", "/metrics")).Text.Split('\n');
-        return pattern => double.Parse(lines.Single(line => System.Text.RegularExpressions.Regex.IsMatch(line, $"^{pattern}")).Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture);
-    }
-
     [Fact]
     public async Task Metrics_show_the_queue_and_the_work_and_retention_deletes_only_what_ended_long_ago()
     {
@@ -17,15 +11,16 @@ public class OperationTests
         var job = await http.PostAsync("/v1/jobs", """{ "problem": "F16", "algorithm": "gwo", "runs": 4 }""");
         var failing = await http.PostAsync("/v1/jobs", """{ "problem": { "variables": [{ "name": "x", "min": 0, "max": 0 }], "minimize": "1/x" }, "algorithm": "gwo" }""");
         var comparison = await http.PostAsync("/v1/comparisons", """{ "problems": ["F16"], "algorithms": ["gwo"], "runs": 2 }""");
-        var waiting = await ScrapeAsync(api);
-        Assert.Equal(7, waiting("igwo_queue_depth"));
-        Assert.True(waiting("igwo_queue_age_seconds") > 0);
+        Assert.Equal(7, await http.MetricAsync("igwo_queue_depth"));
+        Assert.True(await http.MetricAsync("igwo_queue_age_seconds") > 0);
 
         await using var worker = await database.StartAsync("Igwo__Role=worker");
         await Task.WhenAll(http.FinishAsync(job), http.FinishAsync(failing), http.FinishAsync(comparison, "comparisons"));
 
-        var done = await Requests.UntilAsync(() => ScrapeAsync(worker), metric => metric("igwo_runs_total") == 7);
-        Assert.Equal((0, 105_000, 1), (done("igwo_queue_depth"), done("igwo_evaluations_total"), done("igwo_jobs_ended_total.*\"failed\"")));
+        await Requests.UntilAsync(() => worker.Http.MetricAsync("igwo_evaluations_total"), evaluations => evaluations == 7 * 15_000);
+        Assert.Equal(7, await worker.Http.MetricAsync("igwo_runs_total"));
+        Assert.Equal(1, await worker.Http.MetricAsync("igwo_jobs_ended_total", "failed"));
+        Assert.Equal(0, await http.MetricAsync("igwo_queue_depth"));
 
         const string Study = """{ "variables": [{ "name": "x", "min": 0, "max": 1 }] }""";
         var resting = await http.PostAsync("/v1/studies", Study);

@@ -1,0 +1,67 @@
+namespace Igwo.Api.Tests.Faults;
+
+public class LoadTests
+{
+    [Fact]
+    public async Task Runs_longer_than_the_timeout_on_every_core_keep_their_claims_and_let_a_small_job_by()
+    {
+        var database = Stage.Postgres.NewDatabase();
+        await using var service = await database.StartAsync("Igwo__TakeoverSeconds=4");
+        var cores = Environment.ProcessorCount;
+        var job = await service.Http.PostAsync("/v1/jobs", Requests.Endless.Replace("\"runs\": 3", $"\"runs\": {cores}"));
+        await Requests.UntilAsync(() => (long)database.Query("SELECT count(*) FROM slices WHERE evaluations > 0") == cores);
+        const string Claims = "SELECT string_agg(id || ' ' || attempt, ',' ORDER BY id) FROM slices";
+        var before = database.Query(Claims);
+
+        var small = await service.Http.SolveAsync(Requests.Quick);
+        await Task.Delay(TimeSpan.FromSeconds(7), TestContext.Current.CancellationToken);
+
+        Assert.Equal("succeeded", (string)small["status"]);
+        Assert.Equal(before, database.Query(Claims));
+        await service.Http.PostAsync($"/v1/jobs/{job["id"]}/cancel", "");
+        Assert.Equal(Enumerable.Repeat("cancelled", cores), (await service.Http.ListAsync($"/v1/jobs/{job["id"]}/runs")).Select(run => (string)run["stopReason"]));
+    }
+
+    [Fact]
+    public async Task A_small_job_passes_one_of_ten_thousand_runs()
+    {
+        var large = await Stage.Http.PostAsync("/v1/jobs", """{ "problem": "F9", "algorithm": { "name": "igwo", "iterations": 5000 }, "runs": 10000 }""");
+        await Stage.Http.UntilAsync($"/v1/jobs/{large["id"]}", job => (int)job["progress"]["runsDone"] > 0);
+
+        await Stage.Http.SolveAsync(Requests.Quick);
+
+        var cancelled = await Stage.Http.PostAsync($"/v1/jobs/{large["id"]}/cancel", "");
+        Assert.Equal(("cancelled", (int)cancelled["progress"]["runsDone"]), ((string)cancelled["status"], (int)cancelled["result"]["statistics"]["runs"]));
+    }
+
+    [Fact]
+    public async Task A_cancel_or_delete_that_races_with_the_end_leaves_one_state()
+    {
+        for (var round = 0; round < 30; round++)
+        {
+            var id = (await Stage.Http.PostAsync("/v1/jobs", """{ "problem": "F1", "algorithm": "igwo", "runs": 8 }"""))["id"];
+            await Task.Delay(round * 2, TestContext.Current.CancellationToken);
+            if (round % 3 == 0)
+            {
+                Assert.Equal(204, (await Stage.Http.CallAsync("DELETE", $"/v1/jobs/{id}")).Status);
+                Assert.Equal(0L, Stage.Database.Query($"SELECT (SELECT count(*) FROM runs WHERE job_id = '{id}') + (SELECT count(*) FROM slices WHERE job_id = '{id}')"));
+                continue;
+            }
+
+            var job = await Stage.Http.PostAsync($"/v1/jobs/{id}/cancel", "");
+            var runs = await Stage.Http.ListAsync($"/v1/jobs/{id}/runs");
+            var finished = runs.Count(run => (string)run["stopReason"] != "cancelled");
+            Assert.Equal((finished == 8 ? "succeeded" : "cancelled", finished), ((string)job["status"], (int)job["progress"]["runsDone"]));
+            Assert.Equal(runs.Sum(run => (long)run["evaluations"]), (long)job["progress"]["evaluations"]);
+            Assert.Equal(job.ToJsonString(), (await Stage.Http.ReadAsync($"/v1/jobs/{id}")).ToJsonString());
+        }
+    }
+
+    [Fact]
+    public async Task No_job_is_lost_or_doubled_under_repeated_kills()
+    {
+        var outcome = await new Soak(Stage.Postgres.NewDatabase()).RunAsync(jobs: 60, kills: 3);
+
+        Assert.Equal((60, 0, 0, 0), (outcome.Jobs, outcome.Lost, outcome.Doubled, outcome.Different));
+    }
+}
