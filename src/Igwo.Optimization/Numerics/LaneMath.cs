@@ -50,7 +50,7 @@ internal static class LaneMath
         return Vector512.AllWhereAllBitsSet(ordinary) ? result : Mend(x, result, ordinary, Math.Log);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Tanh(Lanes x)
     {
         // tanh x = g/(g + 2) with g = exp(2x) − 1, which is formed without cancelling. From 20 on the result is 1.
@@ -61,7 +61,7 @@ internal static class LaneMath
         return Vector512.CopySign(growth / (growth + Vector512.Create(2.0)), x);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Hypot(Lanes a, Lanes b)
     {
         var squares = Vector512.FusedMultiplyAdd(a, a, b * b);
@@ -131,7 +131,7 @@ internal static class LaneMath
     }
 
     /// <summary>Works out one by one the lanes whose result is not right yet.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static Lanes Mend(Lanes x, Lanes result, Lanes isRight, Func<double, double> function)
     {
         Span<double> results = stackalloc double[Lanes.Count];
@@ -144,7 +144,7 @@ internal static class LaneMath
     }
 
     /// <summary>The same for two operands. Unlike in the library, an undefined one always gives an undefined result.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static Lanes Mend(Lanes a, Lanes b, Lanes result, Lanes isRight, Func<double, double, double> function)
     {
         Span<double> results = stackalloc double[Lanes.Count];

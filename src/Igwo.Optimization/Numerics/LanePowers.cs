@@ -13,7 +13,7 @@ internal static class LanePowers
     // Beyond this the exponent magnifies the logarithm's error too much.
     private const double LargestExponent = 32;
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Pow(Lanes x, Lanes y)
     {
         var log = SplitLog(x, out var logRest);
@@ -32,11 +32,13 @@ internal static class LanePowers
         return Vector512.AllWhereAllBitsSet(isRight) ? result : Mend(x, y, result, isRight, Math.Pow);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log2(Lanes x) => ScaledLog(x, Log2OfE, 2.0355273740931033e-17, Math.Log2);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log10(Lanes x) => ScaledLog(x, 0.4342944819032518, 1.098319650216765e-17, Math.Log10);
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes ScaledLog(Lanes x, double factor, double factorRest, Func<double, double> library)
     {
         var log = SplitLog(x, out var rest);

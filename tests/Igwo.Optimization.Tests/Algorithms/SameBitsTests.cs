@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 using Igwo.Optimization.Algorithms;
+using Igwo.Optimization.Problems;
 using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Algorithms;
@@ -24,12 +25,15 @@ public class SameBitsTests
     private static readonly Lazy<string[]> Ours = new(Fingerprints);
 
     [Theory]
-    [InlineData("DOTNET_EnableAVX512", "AVX-512: False")]
-    [InlineData("DOTNET_EnableHWIntrinsic", "AVX-512: False, any vectors: False")]
-    public async Task Every_algorithm_gives_the_same_bits_with_instructions_switched_off(string setting, string confirmation)
+    [InlineData("DOTNET_EnableAVX512", "AVX-512: False", "*_in_every_lane")]
+    [InlineData("DOTNET_EnableHWIntrinsic", "AVX-512: False, any vectors: False", "*_interpreted_and_compiled")]
+    public async Task Every_algorithm_gives_the_same_bits_with_instructions_switched_off(string setting, string confirmation, string formulaTests)
     {
         var (file, cancellation) = (Path.GetTempFileName(), TestContext.Current.CancellationToken);
-        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, typeof(SameBitsTests).Assembly.GetName().Name!), ["-explicit", "only", "-class", typeof(SameBitsTests).FullName!])
+
+        // Formulas compile to other code there, so some of their tests run again too.
+        string[] arguments = ["-explicit", "on", "-method", $"*.{nameof(Writes_fingerprints_for_the_process_that_started_it)}", "-method", formulaTests];
+        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, typeof(SameBitsTests).Assembly.GetName().Name!), arguments)
         {
             Environment = { [setting] = "0", [FileVariable] = file },
             RedirectStandardOutput = true,
@@ -43,7 +47,7 @@ public class SameBitsTests
 
             Assert.True(child.ExitCode == 0, output);
             Assert.StartsWith(confirmation, theirs[0]);
-            Assert.Empty(Ours.Value.Except(theirs));
+            Assert.Equal(Ours.Value, theirs.Skip(1));
         }
         finally
         {
@@ -61,11 +65,12 @@ public class SameBitsTests
 
     private static string[] Fingerprints()
     {
-        (string Name, Problem Problem)[] problems =
+        (string Name, FormulaProblem Problem)[] problems =
         [
             ("every function", Json.Problem(EveryFunction)), ("welded beam", Json.Builtin("welded-beam")), ("vessel", Json.Builtin("pressure-vessel-discrete")),
             ("turned Ackley", Json.Problem("{ 'builtin': 'F10', 'dimension': 11, 'shift': 1, 'rotate': 2 }")),
         ];
+        Array.ForEach(problems, entry => entry.Problem.Program.Compile());
         return [.. AlgorithmCatalog.All.SelectMany(algorithm => problems.Select(entry =>
         {
             // An algorithm of stages needs a longer run to reach them all.

@@ -65,6 +65,8 @@ public class LanguageTests
     [InlineData("=3×x − 8÷x + x·x² + x⁻¹", 10.5)]
     [InlineData("π\u00A0*\u202Fif(x ≤ 2 and x ≥ 2, 1, 0)", Math.PI)]
     [InlineData("np.sin(np.pi/x) + Math.Pow(x, 3) + math.sqrt(4) + Math.PI", 11 + Math.PI)]
+    [InlineData("max(0,5*x) + min(1,2,x) + max(x, 1, 5) + if(x => 2, 100, 0)", 116)]
+    [InlineData("floor(10^(x + 1)) + floor(log10(500*x)) + sum(2^i*v[i+2] for i in -1:1)", 1025.5)]
     [InlineData("log(X)", double.NaN)]
     [InlineData("X^σ", double.NaN)]
     [InlineData("max(sqrt(X), 1)", double.NaN)]
@@ -89,6 +91,10 @@ public class LanguageTests
     [InlineData("x*1,5", "write 1.5", 4)]
     [InlineData("sqrt(x*1,5)", "decimal point", 1)]
     [InlineData("log(x + 1,5)", "decimal point", 1)]
+    [InlineData("max(x, 1,5)", "comma between digits", 9)]
+    [InlineData("min(x,1,000)", "comma between digits", 8)]
+    [InlineData("x*10\u202F000", "write '10000'", 6)]
+    [InlineData("sum(v[i] for i in 1:n if i > 1)", "has no filter", 23)]
     [InlineData("v[0]", "count from 1", 1)]
     [InlineData("1 + v[4]", "from 1 to 3", 5)]
     [InlineData("sum(v[i+1] for i in 1:n)", "comes to 4", 5)]
@@ -134,6 +140,15 @@ public class LanguageTests
     [InlineData("'f(t)': 'sum(t*i for i in 1:2)'", "sum(f(i) for i in 1:3)", 18)]
     public void Users_names_may_be_the_languages_own(string definitions, string formula, double expected) =>
         Assert.Equal(expected, Json.Problem($"{{ 'variables': [{{ 'name': 'x', 'values': [2] }}], 'definitions': {{ {definitions} }}, 'minimize': '{formula}' }}").Evaluate([2.0]).Objective);
+
+    [Fact]
+    public void The_middle_of_a_chain_is_evaluated_once()
+    {
+        var problem = Json.Problem("{ 'variables': [{ 'name': 'x', 'values': [0] }], 'minimize': 'sum(if(0.2 < rand() < 0.4, 1, 0) for i in 1:10000)' }");
+
+        // Two draws would give 3,200. The deviation is 40.
+        Assert.InRange(problem.Evaluate([0.0]).Objective, 1850, 2150);
+    }
 
     [Fact]
     public void Rand_is_fresh_at_each_call_and_follows_the_runs_seed()

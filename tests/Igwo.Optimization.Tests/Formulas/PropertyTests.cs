@@ -21,14 +21,28 @@ public class PropertyTests
 
     [Fact]
     public void Interpreted_and_compiled_formulas_agree_with_a_plain_tree_evaluator_in_every_lane() =>
-        Check(RandomFormula.Of(depth: 5), 400, formula =>
-        {
-            var problem = Json.Problem($"{{ 'variables': [{{ 'name': 'x', 'size': 3, 'min': -3, 'max': 3 }}], 'definitions': {{ {RandomFormula.Definitions} }}, 'minimize': '1*({formula.Text})' }}");
-            var expected = Array.ConvertAll(Points, point => formula.Value(point));
+        Check(RandomFormula.Of(depth: 5), 400, AgreesWithItsTree);
 
-            Assert.Equal(expected, Evaluate(problem));
-            problem.Program.Compile();
-            Assert.Equal(expected, Evaluate(problem));
+    [Fact]
+    public void Formulas_too_long_for_one_compiled_method_agree_with_it_too()
+    {
+        // Terms that are defined everywhere, so that one undefined term does not hide the rest.
+        var term = RandomFormula.Of(depth: 2).Where(formula => Array.TrueForAll(Points, point => Math.Abs(formula.Value(point)) < 1e6));
+        var sum = term.Array[1, 150].Select(RandomFormula.Alternating);
+        Check(Gen.OneOf(term, term, sum, sum.Array[2, 3].Select(RandomFormula.Alternating)).Array[3, 6].Select(RandomFormula.Alternating), 6, AgreesWithItsTree);
+    }
+
+    [Fact]
+    public void An_index_is_refused_exactly_where_some_pass_would_take_it_out_of_range() =>
+        Check(Gen.Select(Gen.Int[-2, 2], Gen.Int[-2, 2], Gen.Int[-3, 6], Gen.Int[0, 3], Gen.Int[0, 4], Gen.Bool), 1500, sample =>
+        {
+            var (a, b, c, last, guard, isSquared) = sample;
+            var index = $"{a}*i + {b}*{(isSquared ? "(j - 2)*(j - 2)" : "j")} + {c}";
+            var reached = from i in Enumerable.Range(1, 2) from j in Enumerable.Range(i, Math.Max(0, last - i + 1)) where j != guard select (a * i) + (b * (isSquared ? (j - 2) * (j - 2) : j)) + c;
+
+            var faults = Json.Faults($"{{ 'variables': [{{ 'name': 'x', 'size': 3, 'min': 0, 'max': 1 }}], 'minimize': 'sum(if(j != {guard}, x[{index}], 0) for i in 1:2 for j in i:{last})' }}");
+
+            Assert.Equal(reached.All(position => position is >= 1 and <= 3), faults.Count == 0);
         });
 
     [Fact]
@@ -68,6 +82,16 @@ public class PropertyTests
             }
         });
         Assert.True(accepted > 100);
+    }
+
+    private static void AgreesWithItsTree(RandomFormula formula)
+    {
+        var problem = Json.Problem($"{{ 'variables': [{{ 'name': 'x', 'size': 3, 'min': -3, 'max': 3 }}], 'definitions': {{ {RandomFormula.Definitions} }}, 'minimize': '1*({formula.Text})' }}");
+        var expected = Array.ConvertAll(Points, point => formula.Value(point));
+
+        Assert.Equal(expected, Evaluate(problem));
+        problem.Program.Compile();
+        Assert.Equal(expected, Evaluate(problem));
     }
 
     // CsCheck's own seed fixes only the first case, so the cases are drawn here.

@@ -23,8 +23,9 @@ internal sealed record RandomFormula(string Text, int Binding, Func<double[], do
     private static readonly (string Symbol, int Binding, Func<double, double, double> Of)[] Operators =
     [
         ("+", Sum, (a, b) => a + b), ("-", Sum, (a, b) => a - b), ("*", Product, (a, b) => a * b), ("/", Product, (a, b) => a / b),
-        ("−", Sum, (a, b) => a - b), ("×", Product, (a, b) => a * b),
+        ("+", Sum, (a, b) => a + b), ("−", Sum, (a, b) => a - b), ("×", Product, (a, b) => a * b),
         ("<", Comparison, (a, b) => Truth(a < b, a, b)), (">=", Comparison, (a, b) => Truth(a >= b, a, b)), ("==", Comparison, (a, b) => Truth(a == b, a, b)),
+        ("<=", Comparison, (a, b) => Truth(a <= b, a, b)), (">", Comparison, (a, b) => Truth(a > b, a, b)), ("!=", Comparison, (a, b) => Truth(a != b, a, b)),
         ("and", And, (a, b) => Choose(a, Truth(b != 0, b, b), 0)), ("or", Or, (a, b) => Choose(a, 1, Truth(b != 0, b, b))),
     ];
 
@@ -46,7 +47,10 @@ internal sealed record RandomFormula(string Text, int Binding, Func<double[], do
             (2, Gen.Select(Gen.OneOf(Functions), inner, (function, a) => new RandomFormula($"{function.Name}({a.Text})", Atom, v => function.Of(a.Value(v))))),
             (1, inner.Select(a => new RandomFormula($"-{a.In(Sign)}", Sign, v => -a.Value(v)))),
             (1, inner.Select(a => new RandomFormula($"{a.In(Atom)}^2", Sign, v => a.Value(v) * a.Value(v)))),
-            (1, Gen.Select(inner, inner, inner, (test, a, b) => new RandomFormula($"if({test.Text}, {a.Text}, {b.Text})", Atom, v => Choose(test.Value(v), a.Value(v), b.Value(v))))),
+            (1, inner.Select(a => new RandomFormula($"({a.In(Atom)}³ + (not {a.In(Comparison)}))", Atom, v => a.Value(v) is var t ? (t * t * t) + Truth(t == 0, t, t) : 0))),
+            (1, Gen.Select(inner, inner, inner, (a, b, c) => new RandomFormula($"{a.In(Sum)} < {b.In(Sum)} <= {c.In(Sum)}", Comparison, v =>
+                (a.Value(v), b.Value(v), c.Value(v)) is var (p, q, r) ? Choose(Truth(p < q, p, q), Truth(q <= r, q, r), 0) : 0))),
+            (2, Gen.Select(inner, inner, inner, (test, a, b) => new RandomFormula($"if({test.Text}, {a.Text}, {b.Text})", Atom, v => Choose(test.Value(v), a.Value(v), b.Value(v))))),
             (1, Gen.Select(inner, inner, (a, b) => new RandomFormula($"f({a.Text}, {b.Text})", Atom, v => (a.Value(v) * a.Value(v)) - (b.Value(v) / 2)))),
             (1, inner.Select(a => new RandomFormula($"total(x, {a.Text})", Atom, v => v[..3].Aggregate(0.0, (sum, x) => sum + (x * a.Value(v)))))),
             (1, inner.Select(a => new RandomFormula($"c[{a.In(Sum)} + 0*x[1]]", Atom, v => a.Value(v) is 1 or 2 or 3 ? C[(int)a.Value(v) - 1] : double.NaN))),
@@ -55,11 +59,18 @@ internal sealed record RandomFormula(string Text, int Binding, Func<double[], do
                     Enumerable.Range(1, 3).Where(i => i >= from.Value(v) && i <= to.Value(v)).Aggregate(reduction.Start, (result, i) => reduction.Of(result, body.Value([.. v, i])))))));
     }
 
+    /// <summary>The size of a - b + c - d and so on.</summary>
+    public static RandomFormula Alternating(RandomFormula[] terms) => new(
+        $"abs(0{string.Concat(terms.Select((term, i) => $" {"+-"[i % 2]} {term.In(Product)}"))})",
+        Atom,
+        v => Math.Abs(terms.Index().Aggregate(0.0, (sum, term) => term.Index % 2 == 0 ? sum + term.Item.Value(v) : sum - term.Item.Value(v))));
+
     public override string ToString() => Text;
 
     private static Gen<RandomFormula> Leaf(int counters) => Gen.Frequency(
         (2, Gen.OneOf(0, 1, 2, 0.5, 2.5, 0.1, 1e200).Select(number => new RandomFormula($"{number}", Atom, _ => number))),
         (1, Index(counters)),
+        (1, Index(counters).Select(index => new RandomFormula($"sqrt({index.Text})", Atom, v => Math.Sqrt(index.Value(v))))),
         (4, Index(counters).Select(index => new RandomFormula($"x[{index.Text}]", Atom, v => v[(int)index.Value(v) - 1]))),
         (1, Index(counters).Select(index => new RandomFormula($"c[{index.Text}]", Atom, v => C[(int)index.Value(v) - 1]))));
 
@@ -67,7 +78,7 @@ internal sealed record RandomFormula(string Text, int Binding, Func<double[], do
     private static Gen<RandomFormula> Index(int counters) => Gen.Select(Gen.Int[-3, counters - 1], Gen.Int[0, 2], (pick, form) =>
         pick < 0 ? new RandomFormula($"{-pick}", Atom, _ => -pick)
         : form == 0 ? new RandomFormula($"i{pick}", Atom, v => v[3 + pick])
-        : form == 1 ? new RandomFormula($"4 - i{pick}", Sum, v => 4 - v[3 + pick])
+        : form == 1 ? new RandomFormula($"2*i{pick} + 4 - i{pick}*3", Sum, v => 4 - v[3 + pick])
         : new RandomFormula($"mod(i{pick}, 3) + 1", Sum, v => (v[3 + pick] % 3) + 1));
 
     private static double Truth(bool holds, double a, double b) => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : holds ? 1 : 0;

@@ -51,10 +51,19 @@ public class ProblemFormatTests
     [InlineData("x == 1", "", 1.0000009, true)]
     [InlineData("x == 1", "", 0.9999989, false)]
     [InlineData("x == 1", "'equalityTolerance': 0.5,", 1.5, true)]
+    [InlineData("0.6^3 <= x^3 <= 0.6^3", "", 0.6, true)]
     [InlineData("sqrt(x - 2) <= 1", "", 1, false)]
     [InlineData("log(x) <= 1", "", 0, false)]
     public void An_inequality_holds_exactly_and_an_equality_within_its_tolerance(string constraint, string fields, double x, bool feasible) =>
         Assert.Equal(feasible, Json.Problem($"{{ {X}, {fields} 'minimize': 'x', 'constraints': ['{constraint}'] }}").Evaluate([x]).Feasible);
+
+    [Theory]
+    [InlineData("1e6*x >= 2e6", 2.00001, true), InlineData("1e6*x >= 2e6", 2.01, false)]
+    [InlineData("2e6 - 1e6*x <= 0", 2.00001, true), InlineData("0 >= 2e6 - 1e6*x", 2.00001, true), InlineData("g <= 0", 2.00001, true), InlineData("g <= 0", 2.01, false)]
+    [InlineData("1e-7*x - 2e-7 >= 0", 2.00001, true), InlineData("1e-7*x - 2e-7 >= 0", 3, false)]
+    [InlineData("x >= 0", 1e-9, true), InlineData("x >= 0", 0.01, false)]
+    public void Whether_a_constraint_is_active_does_not_depend_on_its_unit_or_form(string constraint, double x, bool active) =>
+        Assert.Equal(active, Json.Problem($"{{ {X}, 'definitions': {{ 'g': '2e6 - 1e6*x' }}, 'minimize': 'x', 'constraints': ['{constraint}'] }}").Evaluate([x]).Constraints[0].Active);
 
     [Theory]
     [InlineData("{ 'name': 'x', 'min': 2, 'max': 1 }", "/min", "swap them")]
@@ -93,6 +102,9 @@ public class ProblemFormatTests
     [InlineData("'constraints': ['x <= i for i in 3:1']", "/constraints/0", "range is empty")]
     [InlineData("'constraints': [{ 'name': 'a' }]", "/constraints/0/formula", "needs a formula")]
     [InlineData("'constraints': 'x <= 1'", "/constraints", "Expected a list")]
+    [InlineData("'constraints': [{ 'name': 'a\\u0000', 'formula': 'x <= 1' }]", "/constraints/0/name", "NUL")]
+    [InlineData("'definitions': { 'a\\udc00': 1 }", "/definitions", "surrogate")]
+    [InlineData("'label': '\\ud800'", "/label", "surrogate")]
     [InlineData("'maximize': 'x'", "/maximize", "exactly one")]
     [InlineData("'equalityTolerance': -1", "/equalityTolerance", "0 or more")]
     [InlineData("'shift': 1", "/shift", "built-in only")]
@@ -124,6 +136,12 @@ public class ProblemFormatTests
     public void A_constraint_undefined_everywhere_is_named() =>
         Assert.StartsWith("The constraint 'root', 'sqrt(-1 - x) <= 1', is undefined", Algorithms.RecipeTests.Plan("gwo",
             Json.Problem($"{{ {X}, 'minimize': 'x', 'constraints': ['x <= 5', {{ 'name': 'root', 'formula': 'sqrt(-1 - x) <= 1' }}] }}"), null).Execute(1).Error);
+
+    [Theory]
+    [InlineData("sqrt(-1 - x)"), InlineData("1/0")]
+    public void A_definition_that_leaves_the_objective_undefined_is_named(string formula) =>
+        Assert.Contains("so is the definition 'cause'", Algorithms.RecipeTests.Plan("gwo",
+            Json.Problem($"{{ {X}, 'definitions': {{ 'total': 'sound + cause', 'sound': '2*x', 'cause': '{formula}' }}, 'minimize': 'total' }}"), null).Execute(1).Error);
 
     private static void AssertOneFault(string problem, string place, string words)
     {

@@ -30,6 +30,9 @@ public class SizeLimitTests
         ["empty inner ranges"] = ("__FormulaSize", () => Minimize("sum(x for i in 1:3000 for j in 1:3000 for k in 1:0)")),
         ["range in a range's end"] = ("__FormulaSize", () => Minimize("sum(x for i in 1:sum(1 for j in 1:1e9))")),
         ["costly indices"] = ("__FormulaSize", () => $"{X}, 'definitions': {{ 'c': [1, 2] }}, 'minimize': 'sum(c[mod(i, 2) + 1] for i in 1:90000000)'"),
+        ["costly constant"] = ("__FormulaSize", () => $"{X}, 'definitions': {{ 'a': 'sum(tan(i)^1.5 for i in 1:1e6)' }}, 'minimize': 'a*x'"),
+        ["slow functions"] = ("__FormulaSize", () => Minimize("sum(tan(x*i) for i in 1:1e7)")),
+        ["chained comparisons"] = ("__FormulaNesting", () => Minimize($"if({Times(100_000, _ => "x", "<")}, 1, 2)")),
         ["family"] = ("__Constraints", () => $"{X}, 'minimize': 'x', 'constraints': ['x <= i for i in 1:1000000']"),
         ["constraints"] = ("__Constraints", () => $"{X}, 'minimize': 'x', 'constraints': [{Times(100_001, _ => "'x<1'", ",")}]"),
         ["unknown names"] = ("Unknown name", () => $"{X}, 'minimize': 'x', 'constraints': [{Times(100_000, i => $"'y{i}<1'", ",")}]"),
@@ -81,6 +84,12 @@ public class SizeLimitTests
         Assert.Equal(best.Variables["x"].Values.Sum(x => (10 * x * x) - (90 * x) + 285), best.Objective, 1e-4);
         Assert.Equal(10_000, best.Constraints.Count);
     }
+
+    [Theory]
+    [InlineData("sum(sum(x[j] for j in 1:i)^2 for i in 1:10000)", 333_383_335_000)]
+    [InlineData("sum(if(i != j, x[3*i - 2]*x[3*j], 0) for i in 1:2000 for j in 1:2000)", 2000 * 1999)]
+    public void Sums_over_all_pairs_of_thousands_are_within_the_limits(string formula, double atOnes) =>
+        Assert.Equal(atOnes, Json.Problem($"{{ 'variables': [{{ 'name': 'x', 'size': 10000, 'min': 0, 'max': 1 }}], 'minimize': '{formula}' }}").Evaluate([.. Enumerable.Repeat(1.0, 10_000)]).Objective);
 
     [Theory]
     [InlineData(150), InlineData(490), InlineData(10_000)]

@@ -89,7 +89,7 @@ internal sealed class Let(Argument argument, Node value, Node body) : Node(true,
 
 internal sealed class Unary : Node
 {
-    public Unary(UnaryOperation operation, Node operand) : base(false, operand) => (Operation, Cost) = (operation, Cost + OperationCosts.Extra(operation));
+    public Unary(UnaryOperation operation, Node operand) : base(false, operand) => (Operation, Cost) = (operation, Cost + OperationCosts.Extra(operation.Method));
 
     public UnaryOperation Operation { get; }
 }
@@ -101,7 +101,7 @@ internal sealed class Fold : Node
 
     public Fold(Node[] operands, BinaryOperation[] operations) : base(false, operands)
     {
-        (Operations, Cost) = (operations, Cost + operations.Sum(OperationCosts.Extra));
+        (Operations, Cost) = (operations, Cost + operations.Sum(operation => OperationCosts.Extra(operation.Method)));
         IsSum = Array.TrueForAll(operations, operation => operation == Add || operation == Subtract);
         if (IsSum)
         {
@@ -127,7 +127,7 @@ internal sealed record Loop(Counter Counter, Node From, Node To, Place Place);
 internal sealed class Reduction : Node
 {
     public Reduction(BinaryOperation operation, double start, Loop loop, Node body) : base(false, loop.From, loop.To, body) =>
-        (Operation, Start, Loop, HasLoop, PassCost) = (operation, start, loop, true, body.Cost + OperationCosts.Extra(operation));
+        (Operation, Start, Loop, HasLoop, PassCost) = (operation, start, loop, true, body.Cost + OperationCosts.Extra(operation.Method));
 
     public BinaryOperation Operation { get; }
 

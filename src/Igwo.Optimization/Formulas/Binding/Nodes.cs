@@ -43,7 +43,8 @@ internal static class Nodes
             return Apply(Operations.Exp, exponent);
         }
 
-        if (basis is Constant || exponent is not Constant { Value: var power })
+        // A constant basis is multiplied out too, so that x^3 <= 0.6^3 holds at x = 0.6.
+        if (exponent is not Constant { Value: var power })
         {
             return Apply(Operations.Pow, basis, exponent);
         }

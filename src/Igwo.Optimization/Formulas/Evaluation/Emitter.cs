@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Binding;
 
 namespace Igwo.Optimization.Formulas.Evaluation;
@@ -11,21 +10,24 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 internal delegate void CompiledStatements(ref Frame frame);
 
 /// <summary>
-/// Turns statements into machine code. The code can only call <see cref="Operations"/> and use its frame.
+/// Turns statements into machine code. The code can only do <see cref="Operations"/> and use its frame.
 /// It does not check indices: <see cref="RangeChecker"/> has.
 /// </summary>
 internal sealed class Emitter
 {
-    private const int MostLoadedVariables = 8;
+    private const int MostHeldVariables = 6;
     private static readonly BinaryOperation Add = Operations.Add;
+    private static readonly MethodInfo Random = typeof(Operations).GetMethod(nameof(Operations.Random))!;
     private readonly ILGenerator il;
+    private readonly VectorCode vectors;
     private readonly Dictionary<Memory, LocalBuilder> starts = [];
-    private readonly Dictionary<Node, LocalBuilder> locals = [];
-    private readonly Dictionary<int, LocalBuilder> variables = [];
+    private readonly Dictionary<Counter, LocalBuilder> counters = [];
+    private readonly Dictionary<Argument, VectorValue> arguments = [];
+    private readonly Dictionary<int, VectorValue> variables = [];
 
     private Emitter(ILGenerator il)
     {
-        this.il = il;
+        (this.il, vectors) = (il, new VectorCode(il, slot => EmitAddress(Memory.Slots, slot)));
         foreach (var memory in Enum.GetValues<Memory>())
         {
             starts[memory] = il.DeclareLocal(typeof(double).MakeByRefType());
@@ -46,7 +48,7 @@ internal sealed class Emitter
         // A delegate closed over an unused first argument is called without a shuffling stub.
         var method = new DynamicMethod("Formula", null, [typeof(object), typeof(Frame).MakeByRefType()], typeof(Emitter), skipVisibility: true) { InitLocals = false };
         var emitter = new Emitter(method.GetILGenerator());
-        emitter.LoadRepeatedVariables(statements.SelectMany(statement => statement.Values));
+        emitter.HoldRepeatedVariables(statements.SelectMany(statement => statement.Values));
         foreach (var statement in statements)
         {
             var position = emitter.il.DeclareLocal(typeof(long));
@@ -70,11 +72,7 @@ internal sealed class Emitter
 
     private static ref double FirstDatum(ref Frame frame) => ref MemoryMarshal.GetReference(frame.Data);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Broadcast(double value) => Vector512.Create(value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double FirstLane(Lanes value) => value.ToScalar();
+    private static Lanes Lookup(Lanes row, Lanes column, ref Frame frame, Memory memory, int offset, int rows, int columns) => frame.Lookup(row, column, memory, offset, rows, columns);
 
     // In the smallest loops counting costs as much as the term, so one pass does several.
     private static int Copies(Reduction reduction) =>
@@ -84,10 +82,8 @@ internal sealed class Emitter
 
     private void Call(string helper) => il.Emit(OpCodes.Call, typeof(Emitter).GetMethod(helper, BindingFlags.NonPublic | BindingFlags.Static)!);
 
-    private LocalBuilder Local(Node node, Type type) => locals.TryGetValue(node, out var local) ? local : locals[node] = il.DeclareLocal(type);
-
     // After any store the runtime's compiler reads memory again, and so repeats the d^2 that two constraints share.
-    private void LoadRepeatedVariables(IEnumerable<Node> values)
+    private void HoldRepeatedVariables(IEnumerable<Node> values)
     {
         var (uses, waiting) = (new List<Element>(), new Stack<Node>(values));
         while (waiting.TryPop(out var node))
@@ -99,9 +95,9 @@ internal sealed class Emitter
             }
         }
 
-        foreach (var use in uses.GroupBy(use => use.Block.Offset).Where(group => group.Count() > 1).OrderByDescending(group => group.Count()).Take(MostLoadedVariables))
+        foreach (var use in uses.GroupBy(use => use.Block.Offset).Where(group => group.Count() > 1).OrderByDescending(group => group.Count()).Take(MostHeldVariables))
         {
-            variables[use.Key] = EmitIntoLocal(use.First());
+            variables[use.Key] = vectors.Hold(Emit(use.First())).Lent;
         }
     }
 
@@ -115,95 +111,100 @@ internal sealed class Emitter
 
         foreach (var value in statement.Values)
         {
-            var result = EmitIntoLocal(value);
-            EmitAddress(statement.Target, 0, () => il.Emit(OpCodes.Ldloc, position));
-            il.Emit(OpCodes.Ldloc, result);
-            il.Emit(OpCodes.Stobj, typeof(Lanes));
+            vectors.Store(() => EmitAddress(statement.Target, 0, () => il.Emit(OpCodes.Ldloc, position)), Emit(value));
             Increment(position);
         }
     }
 
-    private void Emit(Node node)
+    private VectorValue Emit(Node node) => node switch
     {
-        var children = node.Children;
-        switch (node)
+        Constant constant => vectors.Broadcast(() => il.Emit(OpCodes.Ldc_R8, constant.Value)),
+        Counter => vectors.Broadcast(() =>
         {
-            case Constant constant:
-                EmitConstant(constant.Value);
-                break;
-            case Counter:
-                EmitWhole(node);
-                il.Emit(OpCodes.Conv_R8);
-                Call(nameof(Broadcast));
-                break;
-            case Argument:
-                il.Emit(OpCodes.Ldloc, locals[node]);
-                break;
-            case Let let:
-                locals[let.Argument] = EmitIntoLocal(children[0]);
-                Emit(children[1]);
-                break;
-            case Noise:
-                EmitAddress(Memory.Slots, 0, () => il.Emit(OpCodes.Ldc_I8, (long)Frame.NoiseSlot));
-                il.Emit(OpCodes.Call, typeof(Operations).GetMethod(nameof(Operations.Random))!);
-                break;
-            case Unary unary:
-                Emit(children[0]);
-                il.Emit(OpCodes.Call, unary.Operation.Method);
-                break;
-            case Fold fold:
-                Emit(children[0]);
-                for (var i = 1; i < children.Length; i++)
-                {
-                    Emit(children[i]);
-                    il.Emit(OpCodes.Call, fold.Operations[i - 1].Method);
-                }
+            EmitWhole(node);
+            il.Emit(OpCodes.Conv_R8);
+        }),
+        Argument argument => arguments[argument],
+        Let let => EmitLet(let),
+        Noise => vectors.Call([], () =>
+        {
+            EmitAddress(Memory.Slots, Frame.NoiseSlot);
+            il.Emit(OpCodes.Call, Random);
+        }),
+        Unary unary => vectors.Apply(unary.Operation.Method, Emit(node.Children[0])),
+        Fold fold => fold.Operations.Index().Aggregate(Emit(node.Children[0]), (result, next) => vectors.Apply(next.Item.Method, result, Emit(node.Children[next.Index + 1]))),
+        Choice when node.Children[0].Varies => new ChoiceEmitter(vectors, Emit).Emit(node),
+        Choice => EmitBranch(node.Children[0], node.Children[1], node.Children[2]),
+        Reduction reduction => EmitReduction(reduction),
+        Element { Block: { Memory: Memory.Variables, Offset: var offset }, Children: [] } when variables.TryGetValue(offset, out var variable) => variable,
+        Element { IsLookup: true } element => EmitLookup(element),
+        Element element => EmitElement(element),
+        _ => throw new UnreachableException(),
+    };
 
-                break;
-            case Choice when children[0].Varies:
-                Array.ForEach(children, Emit);
-                il.Emit(OpCodes.Call, typeof(Operations).GetMethod(nameof(Operations.Choose))!);
-                break;
-            case Choice:
-                EmitBranch(children[0], children[1], children[2]);
-                break;
-            case Reduction reduction:
-                EmitReduction(reduction);
-                break;
-            case Element { Block: { Memory: Memory.Variables, Offset: var offset }, Children: [] } when variables.TryGetValue(offset, out var variable):
-                il.Emit(OpCodes.Ldloc, variable);
-                break;
-            case Element element:
-                EmitElement(element);
-                break;
-            default:
-                throw new UnreachableException();
+    private VectorValue EmitLet(Let let)
+    {
+        var held = vectors.Hold(Emit(let.Children[0]));
+        arguments[let.Argument] = held.Lent;
+        var result = vectors.Hold(Emit(let.Children[1]));
+        vectors.Release(held);
+        return result;
+    }
+
+    private VectorValue EmitLookup(Element element)
+    {
+        var (block, indices) = (element.Block, element.Children);
+        return vectors.Call([Emit(indices[0]), Emit(indices.Length > 1 ? indices[1] : new Constant(1))], () =>
+        {
+            il.Emit(OpCodes.Ldarg_1);
+            Array.ForEach([(int)block.Memory, block.Offset, block.Rows, block.Columns], value => il.Emit(OpCodes.Ldc_I4, value));
+            Call(nameof(Lookup));
+        });
+    }
+
+    private VectorValue EmitElement(Element element)
+    {
+        var block = element.Block;
+        var indices = Array.ConvertAll(element.Children, PrepareWhole);
+        return block.Memory != Memory.Data ? vectors.At(EmitPlace) : vectors.Broadcast(() =>
+        {
+            EmitPlace();
+            il.Emit(OpCodes.Ldind_R8);
+        });
+
+        // The indices count from 1, which the offset makes up for.
+        void EmitPlace() => EmitAddress(block.Memory, (long)block.Offset - (indices.Length > 0 ? block.Columns : 0) - (indices.Length > 1 ? 1 : 0), indices.Length == 0 ? null : () =>
+        {
+            indices[0]();
+            il.Emit(OpCodes.Ldc_I8, (long)block.Columns);
+            il.Emit(OpCodes.Mul);
+            if (indices.Length > 1)
+            {
+                indices[1]();
+                il.Emit(OpCodes.Add);
+            }
+        });
+    }
+
+    // Returns what emits the load of an index, or of a range's end, as an integer.
+    private Action PrepareWhole(Node node)
+    {
+        if (node.IsWhole)
+        {
+            return () => EmitWhole(node);
         }
-    }
 
-    private void EmitConstant(double value)
-    {
-        il.Emit(OpCodes.Ldc_R8, value);
-        Call(nameof(Broadcast));
-    }
-
-    private LocalBuilder EmitIntoLocal(Node node)
-    {
-        var local = il.DeclareLocal(typeof(Lanes));
-        Emit(node);
-        il.Emit(OpCodes.Stloc, local);
-        return local;
+        var (value, whole) = (Emit(node), il.DeclareLocal(typeof(long)));
+        vectors.EmitFirstLane(value);
+        vectors.Release(value);
+        il.Emit(OpCodes.Conv_I8);
+        il.Emit(OpCodes.Stloc, whole);
+        return () => il.Emit(OpCodes.Ldloc, whole);
     }
 
     private void EmitWhole(Node node)
     {
-        if (!node.IsWhole)
-        {
-            Emit(node);
-            Call(nameof(FirstLane));
-            il.Emit(OpCodes.Conv_I8);
-        }
-        else if (node is Fold fold)
+        if (node is Fold fold)
         {
             EmitWhole(node.Children[0]);
             for (var i = 1; i < node.Children.Length; i++)
@@ -218,106 +219,62 @@ internal sealed class Emitter
         }
         else
         {
-            il.Emit(OpCodes.Ldloc, Local(node, typeof(long)));
+            il.Emit(OpCodes.Ldloc, counters[(Counter)node]);
         }
     }
 
-    private void EmitAddress(Memory memory, long offset, Action emitPosition)
+    // Kept apart, the fixed offset becomes part of the load instruction.
+    private void EmitAddress(Memory memory, long offset, Action? emitPosition = null)
     {
-        // Kept apart, the fixed part of the position becomes part of the load instruction.
         var size = memory == Memory.Data ? sizeof(double) : (long)Unsafe.SizeOf<Lanes>();
         il.Emit(OpCodes.Ldloc, starts[memory]);
-        emitPosition();
-        il.Emit(OpCodes.Ldc_I8, size);
-        il.Emit(OpCodes.Mul);
         il.Emit(OpCodes.Ldc_I8, offset * size);
-        il.Emit(OpCodes.Add);
+        if (emitPosition is not null)
+        {
+            emitPosition();
+            il.Emit(OpCodes.Ldc_I8, size);
+            il.Emit(OpCodes.Mul);
+            il.Emit(OpCodes.Add);
+        }
+
         il.Emit(OpCodes.Conv_I);
         il.Emit(OpCodes.Add);
     }
 
-    private void EmitElement(Element element)
+    private VectorValue EmitBranch(Node condition, Node whenTrue, Node whenFalse)
     {
-        var (block, indices) = (element.Block, element.Children);
-        if (element.IsLookup)
-        {
-            il.Emit(OpCodes.Ldarg_1);
-            Emit(indices[0]);
-            Emit(indices.Length > 1 ? indices[1] : new Constant(1));
-            Array.ForEach([(int)block.Memory, block.Offset, block.Rows, block.Columns], value => il.Emit(OpCodes.Ldc_I4, value));
-            il.Emit(OpCodes.Call, typeof(Frame).GetMethod(nameof(Frame.Lookup))!);
-            return;
-        }
-
-        // The indices count from 1, which the offset makes up for.
-        EmitAddress(block.Memory, (long)block.Offset - (indices.Length > 0 ? block.Columns : 0) - (indices.Length > 1 ? 1 : 0), () =>
-        {
-            il.Emit(OpCodes.Ldc_I8, 0L);
-            for (var i = 0; i < indices.Length; i++)
-            {
-                EmitWhole(indices[i]);
-                il.Emit(OpCodes.Ldc_I8, i == 0 ? block.Columns : 1L);
-                il.Emit(OpCodes.Mul);
-                il.Emit(OpCodes.Add);
-            }
-        });
-        if (block.Memory == Memory.Data)
-        {
-            il.Emit(OpCodes.Ldind_R8);
-            Call(nameof(Broadcast));
-        }
-        else
-        {
-            il.Emit(OpCodes.Ldobj, typeof(Lanes));
-        }
-    }
-
-    private void EmitBranch(Node condition, Node whenTrue, Node whenFalse)
-    {
-        var (result, truth) = (EmitIntoLocal(condition), il.DeclareLocal(typeof(double)));
-        var (otherwise, end) = (il.DefineLabel(), il.DefineLabel());
-        il.Emit(OpCodes.Ldloc, result);
-        Call(nameof(FirstLane));
-        il.Emit(OpCodes.Stloc, truth);
+        var (result, otherwise, end) = (vectors.Hold(Emit(condition)), il.DefineLabel(), il.DefineLabel());
 
         // An undefined condition is its own result.
-        il.Emit(OpCodes.Ldloc, truth);
-        il.Emit(OpCodes.Ldloc, truth);
+        vectors.EmitFirstLane(result);
+        il.Emit(OpCodes.Dup);
         il.Emit(OpCodes.Bne_Un, end);
-        il.Emit(OpCodes.Ldloc, truth);
+        vectors.EmitFirstLane(result);
         il.Emit(OpCodes.Ldc_R8, 0.0);
         il.Emit(OpCodes.Beq, otherwise);
-        Emit(whenTrue);
-        il.Emit(OpCodes.Stloc, result);
+        vectors.Assign(result, Emit(whenTrue));
         il.Emit(OpCodes.Br, end);
         il.MarkLabel(otherwise);
-        Emit(whenFalse);
-        il.Emit(OpCodes.Stloc, result);
+        vectors.Assign(result, Emit(whenFalse));
         il.MarkLabel(end);
-        il.Emit(OpCodes.Ldloc, result);
+        return result;
     }
 
-    private void EmitReduction(Reduction reduction)
+    private VectorValue EmitReduction(Reduction reduction)
     {
-        var result = EmitIntoLocal(new Constant(reduction.Start));
-        EmitLoop(reduction.Loop, Copies(reduction), () =>
-        {
-            il.Emit(OpCodes.Ldloc, result);
-            Emit(reduction.Body);
-            il.Emit(OpCodes.Call, reduction.Operation.Method);
-            il.Emit(OpCodes.Stloc, result);
-        });
-        il.Emit(OpCodes.Ldloc, result);
+        var result = vectors.Hold(Emit(new Constant(reduction.Start)));
+        EmitLoop(reduction.Loop, Copies(reduction), () => result = vectors.Apply(reduction.Operation.Method, result, Emit(reduction.Body)));
+        return result;
     }
 
     private void EmitLoop(Loop loop, int copies, Action emitBody)
     {
-        var (counter, last) = (Local(loop.Counter, typeof(long)), il.DeclareLocal(typeof(long)));
+        var (counter, last) = (il.DeclareLocal(typeof(long)), il.DeclareLocal(typeof(long)));
         var (top, end) = (il.DefineLabel(), il.DefineLabel());
-        EmitWhole(loop.To);
+        PrepareWhole(loop.To)();
         il.Emit(OpCodes.Stloc, last);
-        EmitWhole(loop.From);
-        il.Emit(OpCodes.Stloc, counter);
+        PrepareWhole(loop.From)();
+        il.Emit(OpCodes.Stloc, counters[loop.Counter] = counter);
         il.Emit(OpCodes.Ldloc, counter);
         il.Emit(OpCodes.Ldloc, last);
         il.Emit(OpCodes.Bgt, end);

@@ -6,15 +6,17 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 /// <summary>All formulas of a problem, ready to evaluate on any number of threads.</summary>
 internal sealed class FormulaProgram(Statement[] statements, double[] data, int slotCount, int counterCount, double cost)
 {
-    // Compiling takes a few milliseconds: about as long as interpreting this many operations.
+    // Compiling takes about as long as interpreting this many operations, and this many more for each node.
     private const double OperationsBeforeCompiling = 300_000;
+    private const double OperationsPerCompiledNode = 1000;
 
-    // Beyond this the runtime's compiler stops inlining, and its stack frames grow without bound.
+    // The runtime's compiler gives up on optimizing a long method. All of them together take it up to a second.
     private const int MostNodesPerMethod = 400;
     private const int MostNodesInOneStatement = 3000;
-    private const int MostNodesCompiled = 20_000;
+    private const int MostNodesCompiled = 100_000;
 
     private readonly Lock compiling = new();
+    private readonly double costOfCompiling = OperationsBeforeCompiling + (OperationsPerCompiledNode * Math.Min(MostNodesCompiled, statements.Sum(statement => statement.Size)));
     private volatile CompiledStatements? compiled;
     private double interpreted;
 
@@ -51,8 +53,7 @@ internal sealed class FormulaProgram(Statement[] statements, double[] data, int 
     {
         lock (compiling)
         {
-            compiled ??= Groups().Select(group => group.Compile ? Emitter.Compile(group.Statements) : Interpreted(group.Statements))
-                .Aggregate((first, second) => first + second);
+            compiled ??= (CompiledStatements)Delegate.Combine([.. Groups().Select(group => group.Compile ? Emitter.Compile(group.Statements) : Interpreted(group.Statements))])!;
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed class FormulaProgram(Statement[] statements, double[] data, int 
     {
         // Threads may lose each other's counts, which only delays compiling.
         interpreted += cost;
-        if (interpreted > OperationsBeforeCompiling && RuntimeFeature.IsDynamicCodeCompiled)
+        if (interpreted > costOfCompiling && RuntimeFeature.IsDynamicCodeCompiled)
         {
             Compile();
             compiled!(ref frame);
@@ -93,7 +94,7 @@ internal sealed class FormulaProgram(Statement[] statements, double[] data, int 
     {
         var groups = new List<(List<Statement> Statements, bool Compile)>();
         long inGroup = 0, inAll = 0;
-        foreach (var statement in statements)
+        foreach (var statement in statements.SelectMany(whole => StatementSplitter.Split(whole, MostNodesPerMethod)))
         {
             var size = statement.Size;
             var compile = size <= MostNodesInOneStatement && (inAll += size) <= MostNodesCompiled;

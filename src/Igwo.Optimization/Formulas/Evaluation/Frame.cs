@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Binding;
 
@@ -12,7 +13,11 @@ internal ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> 
 {
     public const int ObjectiveSlot = 0;
     public const int NoiseSlot = 1;
-    public const int FirstFreeSlot = 2;
+
+    // Compiled code passes up to three operands through these, and carries the results of split formulas in the next.
+    public const int FirstOperandSlot = 2;
+    public const int FirstCarrySlot = 5;
+    public const int FirstFreeSlot = 12;
 
     public Span<Lanes> Variables { get; set; } = variables;
 
@@ -30,6 +35,7 @@ internal ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> 
     };
 
     /// <summary>Reads another element in each lane.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public readonly Lanes Lookup(Lanes row, Lanes column, Memory memory, int offset, int rows, int columns)
     {
         var result = Vector512.Create(double.NaN);

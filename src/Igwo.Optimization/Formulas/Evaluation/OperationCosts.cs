@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Igwo.Optimization.Formulas.Evaluation;
 
 /// <summary>Roughly how many additions a slow operation takes, so that a limit on operations is one on time too.</summary>
@@ -7,7 +9,7 @@ internal static class OperationCosts
     private const long ByPolynomial = 10;
     private const long LaneByLane = 50;
 
-    public static long Extra(Delegate operation) => operation.Method.Name switch
+    public static long Extra(MethodInfo operation) => operation.Name switch
     {
         nameof(Operations.Sqrt) => 4,
         nameof(Operations.Sin) or nameof(Operations.Cos) or nameof(Operations.Exp) or nameof(Operations.Log) or nameof(Operations.Log2)

@@ -28,6 +28,13 @@ internal static class Operations
     [MethodImpl(AggressiveInlining)] public static Lanes Cos(Lanes x) => LaneMath.Cos(x);
     [MethodImpl(AggressiveInlining)] public static Lanes Exp(Lanes x) => LaneMath.Exp(x);
     [MethodImpl(AggressiveInlining)] public static Lanes Log(Lanes x) => LaneMath.Log(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Tanh(Lanes x) => LaneMath.Tanh(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Log2(Lanes x) => LanePowers.Log2(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Log10(Lanes x) => LanePowers.Log10(x);
+    [MethodImpl(AggressiveInlining)] public static Lanes Hypot(Lanes a, Lanes b) => LaneMath.Hypot(a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Pow(Lanes a, Lanes b) => LanePowers.Pow(a, b);
+    [MethodImpl(AggressiveInlining)] public static Lanes Sign(Lanes x) => Greater(x, Lanes.Zero) - Less(x, Lanes.Zero);
+    [MethodImpl(AggressiveInlining)] public static Lanes Round(Lanes x) => Vector512.CopySign(Vector512.Floor(Vector512.Abs(x) + Vector512.Create(Math.BitDecrement(0.5))), x);
 
     [MethodImpl(AggressiveInlining)] public static Lanes Less(Lanes a, Lanes b) => Truth(Vector512.LessThan(a, b), a, b);
     [MethodImpl(AggressiveInlining)] public static Lanes LessOrEqual(Lanes a, Lanes b) => Truth(Vector512.LessThanOrEqual(a, b), a, b);
@@ -53,23 +60,17 @@ internal static class Operations
         return Xoshiro.ToUnit(Seeds.Mix(state.AsUInt64()));
     }
 
-    public static Lanes Sign(Lanes x) => Greater(x, Lanes.Zero) - Less(x, Lanes.Zero);
-    public static Lanes Round(Lanes x) => Vector512.CopySign(Vector512.Floor(Vector512.Abs(x) + Vector512.Create(Math.BitDecrement(0.5))), x);
     public static Lanes Tan(Lanes x) => Each(x, Math.Tan);
     public static Lanes Asin(Lanes x) => Each(x, Math.Asin);
     public static Lanes Acos(Lanes x) => Each(x, Math.Acos);
     public static Lanes Atan(Lanes x) => Each(x, Math.Atan);
     public static Lanes Sinh(Lanes x) => Each(x, Math.Sinh);
     public static Lanes Cosh(Lanes x) => Each(x, Math.Cosh);
-    public static Lanes Tanh(Lanes x) => LaneMath.Tanh(x);
-    public static Lanes Log2(Lanes x) => LanePowers.Log2(x);
-    public static Lanes Log10(Lanes x) => LanePowers.Log10(x);
     public static Lanes Cbrt(Lanes x) => Each(x, Math.Cbrt);
     public static Lanes Atan2(Lanes y, Lanes x) => LaneMath.Mend(y, x, default, isRight: Lanes.Zero, Math.Atan2);
-    public static Lanes Hypot(Lanes a, Lanes b) => LaneMath.Hypot(a, b);
-    public static Lanes Pow(Lanes a, Lanes b) => LanePowers.Pow(a, b);
 
     // The result has the divisor's sign, as in Python, MATLAB and spreadsheets.
+    [MethodImpl(AggressiveInlining)]
     public static Lanes Mod(Lanes a, Lanes b)
     {
         // Each step is exact, and takes 52 bits off the quotient. The C library takes one bit at a time.
