@@ -8,12 +8,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Reports;
 
-/// <summary>A plot in a page, with the address that serves it alone.</summary>
-internal sealed record Figure(Plot Plot, string Address);
-
 /// <summary>All that a job's page shows.</summary>
 internal sealed record JobReport(
-    JobView Job, JobRequest Request, ProblemDefinition Formulas, DesignSheet? Sheet, Summary Summary, Agreement? Agreement, string StopReasons, JobCurves Curves)
+    JobView Job, JobRequest Request, ProblemDefinition Formulas, DesignSheet? Sheet, Summary Summary, Agreement? Agreement, string StopReasons, Histories Histories)
 {
     public bool Maximize => Formulas.Maximize is not null;
 
@@ -26,33 +23,17 @@ internal sealed record JobReport(
         var job = await JobView.LoadAsync(db, caller, id);
         var request = Json.ReadRequest<JobRequest>(job.Request.Text);
         var formulas = Statement.Formulas(request.Problem!);
-        var runs = await JobCurves.Finished(db, id)
+        var runs = await Histories.FinishedRuns(db, id)
             .Select(run => new { run.StopReason, Outcome = new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN) }).ToListAsync();
         var summary = Summary.Of(runs.ConvertAll(run => run.Outcome), formulas.Maximize is not null);
-        var curves = await JobCurves.LoadAsync(db, id, job.Progress.RunsTotal);
+        var histories = await Histories.OfJobAsync(db, id, job.Progress.RunsTotal);
         var best = job.Result?.Best.Read();
-        var start = Spread.Of(curves.Runs.Select(run => Math.Abs(run.Objectives.FirstOrDefault(double.NaN))), maximize: false).Median;
+        var start = Spread.Of(histories.Runs.Select(run => Math.Abs(run.Objectives.FirstOrDefault(double.NaN))), maximize: false).Median;
         var agreement = best is { Feasible: true } && runs.Count > 1
             ? Agreement.Of(runs.Where(run => run.Outcome.IsFeasible).Select(run => run.Outcome.Objective), best.Objective, start)
             : null;
         var reasons = runs.CountBy(run => run.StopReason).OrderByDescending(reason => reason.Value).ThenBy(reason => reason.Key, StringComparer.Ordinal)
             .Select(reason => $"{reason.Key} ({Words.Count(reason.Value, "run")})");
-        return new(job, request, formulas, best is null ? null : new(best, formulas.Variables!), summary, agreement, string.Join(", ", reasons), curves);
-    }
-
-    /// <summary>The plots that have something to show.</summary>
-    public static IEnumerable<Figure> Figures(JobCurves curves, Design? best, bool maximize)
-    {
-        var violations = curves.Runs.Where(run => run.Violations.Length > 0).Select(run => run.Violations[^1]).ToList();
-        if (best is { Feasible: true } && violations.Contains(0))
-        {
-            yield return new(curves.Draw(Measure.Objective(maximize)), "convergence.svg");
-            yield return new(curves.Draw(Measure.DistanceFrom(best.Objective)), "distance.svg");
-        }
-
-        if (violations.Exists(violation => violation > 0))
-        {
-            yield return new(curves.Draw(Measure.Violation), "violation.svg");
-        }
+        return new(job, request, formulas, best is null ? null : new(best, formulas.Variables!), summary, agreement, string.Join(", ", reasons), histories);
     }
 }

@@ -2,6 +2,8 @@ using System.ComponentModel;
 using Igwo.Api.Http;
 using Igwo.Api.Reports.Pages;
 using Igwo.Api.Reports.Plots;
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
 
 namespace Igwo.Api.Reports;
@@ -18,22 +20,63 @@ internal static class ReportRoutes
         ("Violation", "constraint violation", (_, _) => Measure.Violation),
     ];
 
+    private static readonly (string Name, string Summary, Func<Contest, ScaleKind, Plot> Draw)[] ProblemPlots =
+    [
+        ("Convergence", "median convergence on one problem", (contest, scale) => contest.Convergence(scale)),
+        ("Boxes", "final objectives on one problem, as boxes", (contest, scale) => contest.Boxes(scale)),
+    ];
+
     public static RouteGroupBuilder MapReports(this RouteGroupBuilder api)
     {
         var reports = api.MapGroup("").WithTags("Reports");
         reports.MapPage("jobs", "Job", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
             await ReportResults.PageAsync(context, JobPage.Of(await JobReport.LoadAsync(db, caller, id))));
+        reports.MapPage("studies", "Study", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+            await ReportResults.PageAsync(context, StudyPage.Of(await StudyReport.LoadAsync(db, caller, id))));
+        reports.MapPage("comparisons", "Comparison", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+            await ReportResults.PageAsync(context, ComparisonPage.Of(await ComparisonReport.LoadAsync(db, caller, id))));
+        reports.MapRunPlots();
+        reports.MapComparisonPlots();
+        return api;
+    }
+
+    private static void MapRunPlots(this RouteGroupBuilder reports)
+    {
         foreach (var (name, summary, measure) in RunPlots)
         {
             reports.MapPlot("jobs", "Job", name, summary, async (Guid id, [Description(ScaleHelp)] string? scale, Caller caller, IgwoDb db, HttpContext context) =>
             {
                 var job = await caller.FindAsync(db.Jobs, id);
-                var curves = await JobCurves.LoadAsync(db, id, job.RunsTotal);
-                return ReportResults.Svg(context, curves.Draw(measure(job.Maximize, job.BestObjective ?? 0), Kind(scale)));
+                var histories = await Histories.OfJobAsync(db, id, job.RunsTotal);
+                return ReportResults.Svg(context, histories.Draw(measure(job.Maximize, job.BestObjective ?? 0), Kind(scale)));
+            });
+            reports.MapPlot("studies", "Study", name, summary, async (Guid id, [Description(ScaleHelp)] string? scale, Caller caller, IgwoDb db, HttpContext context) =>
+            {
+                var study = await caller.FindAsync(db.Studies, id);
+                var histories = await StudyReport.LoadHistoryAsync(db, caller, id);
+                return ReportResults.Svg(context, histories.Draw(measure(study.Maximize, study.BestObjective ?? 0), Kind(scale)));
+            });
+        }
+    }
+
+    private static void MapComparisonPlots(this RouteGroupBuilder reports)
+    {
+        foreach (var (name, summary, draw) in ProblemPlots)
+        {
+            reports.MapPlot("comparisons", "Comparison", name, summary, async (
+                Guid id, [Description("What the problem goes by; the first by default.")] string? problem, [Description(ScaleHelp)] string? scale,
+                Caller caller, IgwoDb db, HttpContext context) =>
+            {
+                var comparison = await caller.FindAsync(db.Comparisons, id);
+                var index = string.IsNullOrEmpty(problem) ? 0 : Array.IndexOf(comparison.Problems, problem);
+                return index >= 0
+                    ? ReportResults.Svg(context, draw(await Contest.LoadAsync(db, comparison, index, problemsDrawn: 1), Kind(scale)))
+                    : throw Refusal.InvalidParameter(nameof(problem), $"The comparison has no problem {Spelling.Quote(problem!)}.{Spelling.Suggest(problem!, comparison.Problems)}");
             });
         }
 
-        return api;
+        reports.MapPlot("comparisons", "Comparison", "Ranks", "mean ranks", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+            ReportResults.Svg(context, RowPlots.Ranks(Stored.As<ComparisonAnalysis>((await caller.FindAsync(db.Comparisons, id)).Analysis)?.Read().Friedman, Contest.MostAlgorithms)));
     }
 
     private static ScaleKind Kind(string? scale) => string.IsNullOrEmpty(scale) ? ScaleKind.Auto : Paging.Choice<ScaleKind>(nameof(scale), scale);

@@ -32,6 +32,14 @@ internal static class Statement
             + (problem.Rotate is { } rotate ? $" It is turned by rotate {rotate}." : "")
             + $" Its known optimum is {Words.Number(builtin.OptimumAt(problem.Dimension ?? builtin.DefaultDimension()), 10)}.";
 
+    public static string Brief(ProblemDefinition problem)
+    {
+        var formulas = Formulas(problem);
+        var what = Origin(problem) ?? $"{(formulas.Maximize is null ? "Minimize" : "Maximize")} {Words.Clip(formulas.Maximize ?? formulas.Minimize!)}.";
+        var constrained = formulas.Constraints is [_, ..] ? ", and constraints" : "";
+        return $"{what} It has {Words.Count(formulas.Variables!.Sum(variable => variable.Size ?? 1), "variable")}{constrained}.";
+    }
+
     public static IReadOnlyList<Clause> Of(ProblemDefinition formulas) =>
     [
         new(formulas.Maximize is null ? "minimize" : "maximize", [new(null, Words.Clip(formulas.Maximize ?? formulas.Minimize!, LongestFormula))], 0),

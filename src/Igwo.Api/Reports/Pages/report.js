@@ -42,6 +42,11 @@
       events.close();
       location.reload();
     });
+    events.addEventListener("deleted", () => {
+      events.close();
+      gauge()?.replaceChildren("This has been deleted from the service.");
+      gauge()?.removeAttribute("id");
+    });
     events.addEventListener("error", () => {
       if (!gauge()) return;
       gauge().querySelector("span").textContent = "No news from the service. Trying again…";

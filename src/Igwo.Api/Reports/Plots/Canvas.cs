@@ -32,7 +32,7 @@ internal static class Canvas
         TextColor = Ink,
         Background = OxyColors.White,
         PlotAreaBorderColor = OxyColor.Parse("#c5cdd6"),
-        Padding = new(6, 4, 22, 10),
+        Padding = new(6, 6, 22, 10),
         TitlePadding = 8,
         TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
         ClipTitle = false,
@@ -41,7 +41,7 @@ internal static class Canvas
             new Legend
             {
                 LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomLeft, LegendOrientation = LegendOrientation.Horizontal,
-                LegendPadding = 0, LegendItemSpacing = 12, LegendLineSpacing = 5, LegendSymbolLength = 18,
+                LegendPadding = 0, LegendItemSpacing = 7, LegendLineSpacing = 5, LegendSymbolLength = 14,
             },
         },
     };
@@ -68,7 +68,7 @@ internal static class Canvas
 
     public static Axis Values(Scale scale, AxisPosition side, string title)
     {
-        var ticks = scale.Ticks(6);
+        var ticks = scale.Ticks(side == AxisPosition.Left && scale is LogScale ? 8 : 6);
         var room = side == AxisPosition.Left ? 0.065 : (ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max() + 2) * 0.022;
 
         // Zero is placed first, so that it is never the label that gives way.

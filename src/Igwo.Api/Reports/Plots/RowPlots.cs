@@ -9,7 +9,7 @@ namespace Igwo.Api.Reports.Plots;
 internal static class RowPlots
 {
     /// <summary>Where the feasible runs ended: the middle half as a box, and whiskers to the best and the worst.</summary>
-    public static Plot Boxes(string title, IReadOnlyList<(string Name, RunOutcome[] Runs)> rows, bool maximize, ScaleKind kind)
+    public static Plot Boxes(string title, IReadOnlyList<(string Name, RunOutcome[] Runs)> rows, bool maximize, string coverage, ScaleKind kind)
     {
         var feasible = rows.Select(row => row.Runs.Where(run => run.IsFeasible).Select(run => run.Objective).ToList()).ToList();
         if (feasible.TrueForAll(values => values.Count == 0))
@@ -18,8 +18,8 @@ internal static class RowPlots
         }
 
         var scale = Scale.For(feasible.SelectMany(values => values), maximize, kind);
-        var model = Canvas.New(title, $"Final objective of the feasible runs; {Measure.Objective(maximize).Direction}");
-        var names = Canvas.Rows([.. rows.Select((row, i) => SvgWriting.Literal(row.Name, 16) + Share(feasible[i].Count, row.Runs.Length))]);
+        var model = Canvas.New(title, $"Final objective of {coverage}; {Measure.Objective(maximize).Direction}");
+        var names = Canvas.Rows([.. rows.Select((row, i) => SvgWriting.Literal(row.Name, 24) + Share(feasible[i].Count, row.Runs.Length))]);
         var objectives = Canvas.Values(scale, AxisPosition.Bottom, "Objective");
         (names.Key, objectives.Key) = (nameof(names), nameof(objectives));
         model.Axes.Add(names);
@@ -42,13 +42,13 @@ internal static class RowPlots
         return SvgWriting.Write(model, Canvas.Width, Height(rows.Count));
     }
 
-    /// <summary>The best first. <paramref name="ranks"/> is in the comparison's order, which gives each its colour.</summary>
-    public static Plot Ranks(IReadOnlyDictionary<string, double> ranks, int problems, int most)
+    /// <summary>The best first, each in the colour that it has in the other plots.</summary>
+    public static Plot Ranks(FriedmanTest? friedman, int most)
     {
         const string Title = "Mean rank";
-        if (ranks.Count == 0)
+        if (friedman is not { MeanRanks: { Count: > 0 } ranks, Ranks.Count: var problems })
         {
-            return Canvas.Empty(Title, "There are no ranks yet.");
+            return Canvas.Empty(Title, friedman is null ? "There are ranks once the comparison has ended." : "No problem has a finished run of every algorithm.");
         }
 
         var rows = ranks.Index().OrderBy(row => row.Item.Value).Take(most).ToList();
@@ -68,7 +68,7 @@ internal static class RowPlots
         return SvgWriting.Write(model, Canvas.Width, Height(rows.Count));
     }
 
-    private static string Share(int feasible, int runs) => runs == 0 ? " (no runs)" : feasible < runs ? $" ({Words.Count(feasible)} of {Words.Count(runs)})" : "";
+    private static string Share(int feasible, int runs) => runs == 0 ? " (no runs)" : feasible < runs ? $" ({Words.Count(feasible)}/{Words.Count(runs)} feasible)" : "";
 
     private static int Height(int rows) => 110 + (rows * (rows < 5 ? 40 : 28));
 }

@@ -13,16 +13,16 @@ internal abstract class Scale
     /// <summary>What the axis' title must add.</summary>
     public abstract string Remark { get; }
 
-    /// <summary>A log scale helps where the values fall by a factor of 100 or more towards the best of them.</summary>
+    /// <summary>A log scale helps where the values fall by a factor of 20 or more towards the best of them.</summary>
     public static Scale For(IEnumerable<double> values, bool maximize, ScaleKind kind)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
         var (low, high) = (finite.Min(), finite.Max());
-        var best = Math.Abs(maximize ? high : low);
+        var (best, largest) = (Math.Abs(maximize ? high : low), Math.Max(-low, high));
         var smallest = finite.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty().Min();
-        var helps = Math.Max(-low, high) / 100 >= (best > 0 ? best : smallest);
+        var helps = largest / 20 >= (best > 0 ? best : smallest);
         return smallest > 0 && (kind == ScaleKind.Log || (kind == ScaleKind.Auto && helps))
-            ? new LogScale(low, high, low < 0 && high > 0 ? best : smallest)
+            ? new LogScale(low, high, low < 0 && high > 0 ? Math.Max(smallest, Math.Min(best, largest / 100)) : smallest)
             : new LinearScale(low, high);
     }
 

@@ -12,7 +12,13 @@ internal static partial class SvgWriting
     private const string Joiner = "\u2060";
 
     /// <summary>A user's text, shortened, and safe from the library's reading of x^{2} and x_{i} as mathematics.</summary>
-    public static string Literal(string text, int most) => Words.Clip(text, most).Replace("{", Joiner + "{");
+    public static string Literal(string text, int most)
+    {
+        // The labels of one algorithm's variants tend to differ at their ends, so the middle gives way.
+        var runes = Words.Clip(text, 1000).EnumerateRunes().ToList();
+        var brief = runes.Count <= most ? string.Concat(runes) : $"{string.Concat(runes[..((most - 1) / 2)])}…{string.Concat(runes[^(most / 2)..])}";
+        return brief.Replace("{", Joiner + "{");
+    }
 
     public static Plot Write(PlotModel model, int width, int height)
     {
@@ -58,6 +64,9 @@ internal static partial class SvgWriting
         if (element.Name.LocalName == "text")
         {
             element.Value = element.Value.Replace(Joiner, "");
+
+            // The library leaves no room between the title, which is the only bold text, and the subtitle.
+            element.SetAttributeValue("dy", (double?)element.Attribute("font-weight") == FontWeights.Bold ? -4 : null);
         }
     }
 

@@ -1,0 +1,130 @@
+using Microsoft.Playwright;
+
+namespace Igwo.Api.Tests.Reports;
+
+[Collection(nameof(Reader))]
+public class JobReportTests(Reader reader)
+{
+    // By hand: n = 3 at its bound, m = 2 where the room binds, and the objective is 2·3 + 2 = 8.
+    private const string Shelves = """
+        {
+          "name": "shelves",
+          "problem": {
+            "variables": [{ "name": "n", "min": 0, "max": 3, "type": "integer" }, { "name": "m", "values": [1, 2, 4] }, { "name": "k", "min": 7, "max": 7 }],
+            "definitions": { "price": 2 },
+            "maximize": "price*n + m",
+            "constraints": [{ "name": "room", "formula": "n + m <= 5" }, "n*m <= 24"]
+          },
+          "runs": 4, "seed": 1
+        }
+        """;
+
+    [Fact]
+    public async Task It_shows_the_problem_the_design_the_margins_and_the_agreement()
+    {
+        await OpenAsync(Shelves);
+
+        Assert.Equal(("8", "2 of 2", "4 of 4"), (await reader.TextAsync("#objective"), await reader.TextAsync("#met"), await reader.TextAsync("#agreement")));
+        Assert.Equal(["n | 3 | 0 | 3 | at upper bound", "m | 2 | 1 | 4", "k | 7 | 7 | 7 | fixed"], await reader.RowsAsync("#design"));
+        Assert.Equal(["room | 5 ≤ 5 | 0 | binding", "n*m <= 24 | 6 ≤ 24 | 18 | 75% of the right side | met"], await reader.RowsAsync("#constraints"));
+        Assert.Equal("price*n + m\n0 ≤ n ≤ 3, integer\nm in {1, 2, 4}\n7 ≤ k ≤ 7\nn + m <= 5\nn*m <= 24\nprice = 2", await reader.TextAsync("#problem code"));
+        Assert.Contains("4 runs; higher is better", await reader.TextAsync("#convergence svg"));
+        Assert.Equal(0, await reader.CountAsync(".alert, progress"));
+    }
+
+    [Fact]
+    public async Task A_saved_copy_keeps_its_style_and_plots()
+    {
+        using var user = new Clients.Workplace();
+        File.WriteAllText(user["report.html"], (await Stage.Http.CallAsync("GET", $"/v1/jobs/{(await Stage.Http.SolveAsync(Shelves))["id"]}/report")).Text);
+
+        await reader.OpenAsync(new Uri(user["report.html"]));
+
+        Assert.Equal("grid", await reader.Page.Locator(".cards").EvaluateAsync<string>("cards => getComputedStyle(cards).display"));
+        Assert.Equal((2, 0), (await reader.CountAsync("figure svg:visible"), await reader.CountAsync("a:visible")));
+    }
+
+    [Fact]
+    public async Task An_infeasible_design_is_never_called_the_best_and_names_stay_text()
+    {
+        var name = JsonValue.Create(Reader.Markup).ToJsonString();
+        await OpenAsync($$"""
+            { "name": {{name}}, "runs": 2, "problem": { "variables": [{ "name": "x", "min": 0, "max": 1 }], "minimize": "x", "constraints": [{ "name": {{name}}, "formula": "x >= 2" }] } }
+            """);
+
+        Assert.Contains("No feasible design was found", await reader.TextAsync(".alert"));
+        Assert.DoesNotContain("Best", await reader.TextAsync("main"));
+        Assert.Equal([$"{Reader.Markup} | 1 ≥ 2 | -1 | -50% of the right side | violated"], await reader.RowsAsync("#constraints"));
+        Assert.StartsWith("Constraint violation", await reader.TextAsync("#convergence svg title"));
+        Assert.Equal($"{Reader.Markup} · Igwo", await reader.Page.TitleAsync());
+    }
+
+    [Fact]
+    public async Task A_failed_job_names_its_formula_and_shows_no_design()
+    {
+        var job = await OpenAsync("""{ "problem": { "variables": [{ "name": "x", "min": 0, "max": 0 }], "minimize": "1/x" } }""");
+
+        Assert.Contains("'1/x' is undefined", await reader.TextAsync(".alert"));
+        Assert.Equal(0, await reader.CountAsync(".cards, #design, svg"));
+        Assert.Contains("No design has been found", (await Stage.Http.CallAsync("GET", $"/v1/jobs/{job["id"]}/convergence.svg")).Text);
+    }
+
+    [Fact]
+    public async Task One_run_claims_no_agreement_and_no_spread()
+    {
+        await OpenAsync(Requests.Quick);
+
+        Assert.Contains("too few to confirm", await reader.TextAsync(".cards"));
+        Assert.Contains("known optimum is -1.0316", await reader.TextAsync("#problem"));
+        Assert.DoesNotContain("median", await reader.TextAsync("main"));
+    }
+
+    [Fact]
+    public async Task Of_10000_variables_and_constraints_it_shows_those_that_matter()
+    {
+        await OpenAsync("""
+            {
+              "problem": {
+                "variables": [{ "name": "x", "min": 0.5, "max": 0.5, "size": 9999 }, { "name": "last", "values": [0, 1] }],
+                "minimize": "last", "constraints": ["x[i] <= 1 for i in 1:9999", { "name": "tight", "formula": "last <= 0" }]
+              },
+              "algorithm": "gwo", "stop": { "maxEvaluations": 60 }, "seed": 1
+            }
+            """);
+
+        Assert.StartsWith("last | 0", (await reader.RowsAsync("#design"))[0]);
+        Assert.Equal("tight | 0 ≤ 0 | 0 | binding", (await reader.RowsAsync("#constraints"))[0]);
+        Assert.Contains("100 of 10,000 constraints", await reader.TextAsync("#constraints"));
+        Assert.InRange((await reader.Page.ContentAsync()).Length, 0, 200_000);
+    }
+
+    [Fact]
+    public async Task The_bar_moves_while_the_job_runs_and_the_page_then_says_that_it_was_cancelled()
+    {
+        // Its own service, so that an endless job holds up no other test, and with a key, which the stream must send too.
+        await using var service = await Stage.Postgres.NewDatabase().StartAsync("Igwo__Workers=1", "Igwo__ApiKeys__ada=ada-key");
+        service.Http.DefaultRequestHeaders.Authorization = new("Bearer", "ada-key");
+        var path = $"/v1/jobs/{(await service.Http.PostAsync("/v1/jobs", Requests.Endless))["id"]}";
+        await reader.Page.GotoAsync(new UriBuilder(service.Http.BaseAddress) { UserName = "ada", Password = "ada-key", Path = $"{path}/report" }.ToString());
+        var bar = reader.Page.Locator("progress");
+        var before = await bar.EvaluateAsync<double>("bar => bar.value");
+
+        await Requests.UntilAsync(() => bar.EvaluateAsync<double>("bar => bar.value"), share => share > before * 1.1);
+        Assert.Contains("Not finished", await reader.TextAsync(".alert"));
+        Assert.Matches(@"^0 of 3 runs, [\d,]+ evaluations$", await reader.TextAsync("#gauge"));
+        await reader.Page.Locator("#objective").WaitForAsync();
+        await service.Http.PostAsync($"{path}/cancel", "");
+        await reader.Page.GetByText("Cancelled before its end").WaitForAsync();
+        await reader.Page.WaitForLoadStateAsync(LoadState.Load);
+
+        Assert.Equal(0, await bar.CountAsync());
+        Assert.Contains("1 run, cut short", await reader.TextAsync("#convergence"));
+    }
+
+    private async Task<JsonNode> OpenAsync(string request)
+    {
+        var job = await Stage.Http.SolveAsync(request);
+        await reader.OpenAsync("jobs", job);
+        return job;
+    }
+}

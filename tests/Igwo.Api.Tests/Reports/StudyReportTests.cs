@@ -1,0 +1,32 @@
+namespace Igwo.Api.Tests.Reports;
+
+[Collection(nameof(Reader))]
+public class StudyReportTests(Reader reader)
+{
+    [Fact]
+    public async Task It_follows_a_study_from_no_results_to_its_end()
+    {
+        var study = await Stage.Http.PostAsync("/v1/studies", """
+            { "variables": [{ "name": "x", "min": 0, "max": 1 }], "direction": "maximize", "constraints": ["stress"], "algorithm": "gwo", "stop": { "maxEvaluations": 4 } }
+            """);
+        var path = $"/v1/studies/{study["id"]}";
+        await reader.OpenAsync("studies", study);
+        Assert.Contains("There is no design yet", await reader.TextAsync(".alert"));
+
+        await Stage.Http.PostAsync($"{path}/ask", """{ "count": 4 }""");
+        await Stage.Http.PostAsync($"{path}/tell", """{ "results": [{ "id": 1, "objective": 9, "constraints": { "stress": 2 } }, { "id": 2, "failed": true }] }""");
+        await Requests.UntilAsync(() => reader.Page.Locator("progress").EvaluateAsync<double>("bar => bar.value"), share => share == 0.5);
+        await reader.Page.GetByText("No feasible design yet").WaitForAsync();
+
+        await Stage.Http.PostAsync($"{path}/tell", """
+            { "results": [{ "id": 3, "objective": -5, "constraints": { "stress": -1 } }, { "id": 4, "objective": -3, "constraints": { "stress": -0.25 } }] }
+            """);
+        await reader.Page.Locator("#status").GetByText("succeeded").WaitForAsync();
+        await reader.OpenAsync("studies", study);
+
+        Assert.Equal(("-3", "4 of 4"), (await reader.TextAsync("#objective"), await reader.TextAsync("#trials")));
+        Assert.Equal(["stress | -0.25 ≤ 0 | 0.25 | met"], await reader.RowsAsync("#constraints"));
+        Assert.Contains("of which 1 failed", await reader.TextAsync("#method"));
+        Assert.Equal(-3, (await Drawing.ReadAsync($"{path}/convergence.svg")).Ends().Single(), tolerance: 0.01);
+    }
+}
