@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Igwo.Api.Http;
 using Igwo.Optimization;
+using Igwo.Optimization.Input;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -29,6 +30,8 @@ internal static class ApiDocument
                 Scheme = "bearer",
                 Description = "One of the service's Igwo__ApiKeys. A service without keys needs none.",
             });
+            options.MapType<Reading>(() => SchemaDetails.Number);
+            options.MapType<Reading?>(() => SchemaDetails.Number);
             options.UseAllOfToExtendReferenceSchemas();
             options.DescribeAllParametersInCamelCase();
             options.CustomSchemaIds(SchemaName);

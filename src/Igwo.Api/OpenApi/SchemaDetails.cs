@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using Igwo.Optimization;
+using Igwo.Optimization.Input;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -13,13 +14,13 @@ internal sealed class SchemaDetails : ISchemaFilter
     private static readonly HashSet<string> NeededInRequests =
     [
         "JobRequest.problem", "EvaluationRequest.problem", "EvaluationRequest.variables", "ComparisonRequest.problems", "ComparisonRequest.algorithms",
-        "VariableDefinition.name", "ConstraintDefinition.formula", "WebhookRequest.url",
+        "VariableDefinition.name", "ConstraintDefinition.formula", "WebhookRequest.url", "StudyRequest.variables", "TellRequest.results", "TrialResult.id",
     ];
 
     // Their numbers may be undefined, which is written as null.
     private static readonly Type[] Measured = [typeof(Design), typeof(ConstraintValue)];
 
-    private static OpenApiSchema Number => new() { Type = JsonSchemaType.Number, Format = "double" };
+    public static OpenApiSchema Number => new() { Type = JsonSchemaType.Number, Format = "double" };
 
     public static OpenApiSchema Text => new() { Type = JsonSchemaType.String };
 
@@ -61,6 +62,11 @@ internal sealed class SchemaDetails : ISchemaFilter
 
                 // A request's objects can be left out, and generators lose a union that is nested in another.
                 fields[name] = WithNullability(field, mayBeNull && !needed && !(isRequest && field.AllOf is [_]));
+                if (field.AdditionalProperties is OpenApiSchema entry && MayBeUndefined(property.PropertyType.GenericTypeArguments[1]))
+                {
+                    entry.Type |= JsonSchemaType.Null;
+                }
+
                 if (needed || !isRequest)
                 {
                     (schema.Required ??= new SortedSet<string>(StringComparer.Ordinal)).Add(name);
@@ -74,6 +80,8 @@ internal sealed class SchemaDetails : ISchemaFilter
             (schema.Type, schema.Description) = (null, $"{schema.Description} An object, or its {fromText.GetParameters()[0].Name} alone as text.");
         }
     }
+
+    private static bool MayBeUndefined(Type entry) => entry == typeof(Reading) || entry == typeof(double?);
 
     private static IOpenApiSchema WithNullability(OpenApiSchema field, bool mayBeNull)
     {

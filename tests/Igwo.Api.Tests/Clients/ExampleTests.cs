@@ -34,4 +34,13 @@ public sealed class ExampleTests : IDisposable
 
         Assert.Equal(BestCan, await user.RunAsync("dotnet", "out/Client.dll", Workplace.ServiceAddress));
     }
+
+    [Fact]
+    public async Task Python_drives_a_study_to_the_lightest_spring()
+    {
+        var best = JsonNode.Parse(await user.RunAsync("python3", "-I", "-S", Workplace.Checkout("examples/clients/study.py"), Workplace.ServiceAddress));
+
+        Assert.True((bool)best["feasible"]);
+        Assert.Equal(1, (double)best["objective"] / 0.012665232788, tolerance: 1e-4);
+    }
 }

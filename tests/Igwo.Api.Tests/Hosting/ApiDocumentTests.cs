@@ -44,4 +44,21 @@ public class ApiDocumentTests
         Assert.Equal(200, (await Stage.Http.CallAsync("GET", "/health/live")).Status);
         Assert.Equal(200, (await Stage.Http.CallAsync("GET", "/health/ready")).Status);
     }
+
+    [Fact]
+    public async Task The_committed_document_is_the_one_that_is_served()
+    {
+        var committed = JsonNode.Parse(File.ReadAllText(Path.Combine(ServiceProcess.Root, "docs/openapi.json")));
+
+        Assert.True(JsonNode.DeepEquals(committed, await Stage.Http.ReadAsync("/swagger/v1/swagger.json")), "docs/openapi.json is out of date: run scripts/update-openapi and commit the result.");
+    }
+
+    [Fact]
+    public async Task The_calls_that_create_something_take_an_idempotency_key()
+    {
+        var paths = (await Stage.Http.ReadAsync("/swagger/v1/swagger.json"))["paths"].AsObject();
+        var keyed = paths.Where(path => path.Value["post"]?["parameters"]?.AsArray().Any(parameter => (string)parameter["name"] == "Idempotency-Key") == true);
+
+        Assert.Equal(["/v1/comparisons", "/v1/jobs", "/v1/studies"], keyed.Select(path => path.Key).Order());
+    }
 }
