@@ -1,3 +1,5 @@
+using Igwo.Optimization.Algorithms.Hybrid.Discrete;
+using Igwo.Optimization.Algorithms.Hybrid.Separable;
 using Igwo.Optimization.Algorithms.Ranking;
 using Igwo.Optimization.Running;
 
@@ -23,16 +25,24 @@ internal sealed class Portfolio
         await scouting.Open();
         accounts.Add(new Account(scouting));
         accounts.Add(new Account(refiner));
+        Add(StageNames.Branching, () => new BranchingStage(landscape, refiner));
+        Add(StageNames.Neighbours, () => new NeighbourStage(landscape, refiner));
+        Add(StageNames.Profiles, () => new ProfileStage(landscape, refiner));
         Add(StageNames.Hopping, () => new Hopping(landscape, refiner));
         Add(StageNames.Evolution, () => new EvolutionStage(landscape, refiner));
         Add(StageNames.Covariance, () => new CovarianceStage(landscape, refiner));
         for (var now = 0.0; ;)
         {
             var account = Next(now);
-            var (before, start, share) = (landscape.Best.Score, landscape.Search.Evaluations, account.Stage.Share);
+            var (before, start, share) = (landscape.Best.Score, landscape.Spent, account.Stage.Share);
             now = account.Due;
             await account.Stage.TakeTurn();
-            var cost = Math.Max(1, landscape.Search.Evaluations - start);
+            if (account.Stage is NeighbourStage { HasTriedAll: true })
+            {
+                return;
+            }
+
+            var cost = Math.Max(1, landscape.Spent - start);
             account.Credit = landscape.IsClearlyBetter(landscape.Best.Score, before) ? 1 : account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon)));
             account.Due += cost / (share * (1 + (Knob.V("rew", 3) * account.Credit)));
         }

@@ -14,6 +14,7 @@ internal sealed class Landscape
     private readonly Point closest;
     private Point[] scratch = [];
     private bool hasWeights;
+    private long charged;
 
     public Landscape(Search search)
     {
@@ -42,6 +43,11 @@ internal sealed class Landscape
 
     /// <summary>Nothing feasible has turned up for so long that points now rank by the violation that the user will see.</summary>
     public bool SeemsInfeasible { get; private set; }
+
+    /// <summary>The evaluations so far, plus what heavy arithmetic has been charged.</summary>
+    public long Spent => Search.Evaluations + charged;
+
+    public void Charge(long evaluations) => charged += evaluations;
 
     public Point NewPoint() => new(Search.Dimension);
 
