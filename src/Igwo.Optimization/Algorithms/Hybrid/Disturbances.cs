@@ -8,14 +8,18 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
 {
     private readonly Box box = landscape.Box;
     private readonly RandomSource random = landscape.Random;
-    private readonly double[] weights = [1, 1, 1, 0.5, 0.5, landscape.Box.Discrete.Length > 0 ? 4 : 0];
+    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w1", 1), Knob.V("w2", 1), Knob.V("w3", 0.5), Knob.V("w4", 0.5), landscape.Box.Discrete.Length > 0 ? 4 : 0];
     private Kind latest;
 
     private enum Kind { Redraw, Shake, Swap, ToBound, Blend, Step }
 
+    /// <summary>Whether the chosen kind changes only a few variables.</summary>
+    public bool IsSparse => latest is Kind.Redraw or Kind.Swap or Kind.ToBound;
+
+    public void Choose() => latest = Draw();
+
     public void Apply(double[] x)
     {
-        latest = Draw();
         switch (latest)
         {
             case Kind.Redraw:
@@ -41,7 +45,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     }
 
     /// <summary>The latest disturbance led to a better design.</summary>
-    public void Reward() => weights[(int)latest] = Math.Min(weights[(int)latest] + 0.5, 8);
+    public void Reward() => weights[(int)latest] = Math.Min(weights[(int)latest] + Knob.V("wr", 0.5), 8);
 
     private Kind Draw()
     {
@@ -70,7 +74,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
 
     private void Shake(double[] x)
     {
-        var size = 0.3 * Portable.Exp(-2.5 * random.Uniform());
+        var size = Knob.V("shk", 0.3) * Portable.Exp(-Knob.V("shr", 2.5) * random.Uniform());
         foreach (var i in box.Free)
         {
             x[i] = box.Reflect(i, x[i] + (size * box.Width[i] * random.Normal()));

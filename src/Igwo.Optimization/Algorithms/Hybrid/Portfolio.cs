@@ -43,9 +43,22 @@ internal sealed class Portfolio
             }
 
             var cost = Math.Max(1, landscape.Spent - start);
-            account.Credit = landscape.IsClearlyBetter(landscape.Best.Score, before) ? 1 : account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon)));
+            account.Credit = Math.Max(Reward(before), account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon))));
             account.Due += cost / (share * (1 + (Knob.V("rew", 3) * account.Credit)));
         }
+    }
+
+    // 1 for a gain in the third digit, falling to 0 for one in the ninth.
+    private double Reward(Score before)
+    {
+        var after = landscape.Best.Score;
+        if (!landscape.IsClearlyBetter(after, before))
+        {
+            return 0;
+        }
+
+        var gain = before.IsFeasible ? (before.Objective - after.Objective) / Math.Abs(before.Objective) : 1 - (after.Excess / before.Excess);
+        return gain < 1e-3 ? Math.Max(0, Portable.Log(Math.Max(gain, 1e-9) / 1e-9) / Portable.Log(1e6)) : 1;
     }
 
     private void Add(string name, Func<IStage> create)

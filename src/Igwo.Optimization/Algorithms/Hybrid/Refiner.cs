@@ -24,9 +24,12 @@ internal sealed class Refiner : IStage
     /// <summary>Whether one design has given two values. Differences then show only the noise.</summary>
     public bool IsNoisy { get; private set; }
 
+    /// <summary>The constraints' multipliers where the latest solve ended; empty without a solver.</summary>
+    public double[] Multipliers => solver?.Multipliers ?? [];
+
     public bool CanSolve => solver is not null && !IsNoisy;
 
-    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? 1 : 0;
+    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? Knob.V("sP", 0.2) : 0;
 
     /// <summary>Whether the budget is so nearly spent that polishing cannot wait.</summary>
     public bool IsUrgent => landscape.Remaining < Math.Min(landscape.Search.Budget / 10, 100L * (landscape.Box.Continuous.Length + 2));
@@ -52,12 +55,7 @@ internal sealed class Refiner : IStage
     /// <summary>Replaces the point by the local optimum of its continuous variables or, failing a solver, evaluates it.</summary>
     public async ValueTask Solve(Point start, Effort effort)
     {
-        var before = landscape.Best.Score;
-        await (CanSolve ? solver!.Solve(start, effort) : landscape.Evaluate(start));
+        await (CanSolve ? solver!.Solve(start, effort.Known is null && landscape.Box.Discrete.Length == 0 && effort.Rival.IsFeasible && Elite.Count > 0 ? effort with { Known = Elite[0] } : effort) : landscape.Evaluate(start));
         Elite.Offer(start);
-        if (landscape.IsBetter(landscape.Best.Score, before) && !landscape.IsClearlyBetter(landscape.Best.Score, start.Score))
-        {
-            polished = landscape.Best.Score;
-        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
         }
     }
 
-    public void Update(ReadOnlySpan<double> s, Span<double> y)
+    public void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked)
     {
         for (var i = 0; i < variables; i++)
         {
@@ -37,15 +37,21 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
         }
 
         // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole.
-        var scale = found <= 0 ? 1 : needsScale ? Math.Max(found / expected, 0.1) : Math.Clamp(found / expected, Knob.V("A", 1), 1);
+        var scale = found <= 0 || (isKinked && !needsScale) ? 1 : needsScale ? Math.Max(found / expected, Knob.V("A0", 0.1)) : Math.Clamp(found / expected, rows == 0 ? Knob.V("AU", 0.1) : Knob.V("A", 1), Knob.V("Aup", 1));
         Dense.Scale(product, scale);
         expected *= scale;
-        if (found < 0.2 * expected)
+        var least = (rows == 0 || isKinked) && found > 0 ? Knob.V("dampU", 0.2) * (isKinked ? 0 : 1) : Knob.V("damp", 0.2);
+        if (found <= 0 && rows == 0 && Knob.V("skip", 0) > 0)
         {
-            var trust = 0.8 * expected / (expected - found);
+            return;
+        }
+
+        if (found < least * expected)
+        {
+            var trust = (1 - least) * expected / (expected - found);
             Dense.Scale(y, trust);
             Dense.AddScaled(y, 1 - trust, product);
-            found = 0.2 * expected;
+            found = least * expected;
         }
 
         for (var i = 0; i < variables; i++)

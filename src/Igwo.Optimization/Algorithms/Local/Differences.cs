@@ -21,10 +21,14 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     /// <summary>Whether the latest central steps proved far too long, so that measuring again will do better.</summary>
     public bool WasCoarse { get; private set; }
 
-    /// <summary>For each constraint, whether a continuous variable has ever been seen to change it.</summary>
-    public bool[] Responds { get; } = new bool[problem.Rows.Length];
+    /// <summary>Whether kinks lie close by, so that a step must be very short not to straddle one.</summary>
+    public bool IsKinked { get; set; }
 
-    public void Reset() => Array.Fill(shrinkage, 1);
+    public void Reset()
+    {
+        Array.Fill(shrinkage, 1);
+        IsKinked = false;
+    }
 
     /// <summary>Returns whether every probe was defined.</summary>
     public async ValueTask<bool> Measure(Point at, bool central, double[] multipliers)
@@ -51,7 +55,6 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
         for (var row = 0; row < problem.Rows.Length; row++)
         {
             problem.RowNorms[row] = Dense.Norm(problem.Rows[row]);
-            Responds[row] |= problem.RowNorms[row] > 0;
         }
 
         return allDefined;
@@ -61,7 +64,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     {
         var i = variables[column];
         var size = Math.Clamp(Math.Abs(x[i]), 1e-2 * box.Width[i], box.Width[i]);
-        var step = Math.Max(size * (central ? LargestCentralStep * shrinkage[column] : ForwardStep), 1e-14 * Math.Abs(x[i]));
+        var step = Math.Max(size * (central ? LargestCentralStep * shrinkage[column] : IsKinked ? Knob.V("kfd", 1e-10) : ForwardStep), 1e-14 * Math.Abs(x[i]));
         step = x[i] + (2 * step) <= box.Upper[i] ? step : -step;
         landscape.Batch.Points[slot, i] = x[i] + step;
         if (central)

@@ -30,7 +30,7 @@ internal sealed class LimitedModel(int variables, int rows) : ICurvatureModel
         }
     }
 
-    public void Update(ReadOnlySpan<double> s, Span<double> y)
+    public void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked)
     {
         var (found, square) = (Dense.Dot(s, y), 0.0);
         for (var i = 0; i < variables; i++)

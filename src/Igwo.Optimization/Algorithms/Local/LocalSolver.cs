@@ -8,7 +8,8 @@ namespace Igwo.Optimization.Algorithms.Local;
 /// <param name="Patience">It gives up when it trails the rival by this many times its recent gains.</param>
 /// <param name="Careful">Whether to use central differences from the start. They cost double, but reveal each variable's scale.</param>
 /// <param name="FirstStep">The length of the first step, in widths of the box.</param>
-internal readonly record struct Effort(Score Rival, double Patience, bool Careful = false, double FirstStep = 0.2);
+/// <param name="Known">A local optimum: the solve ends if it leads back there.</param>
+internal readonly record struct Effort(Score Rival, double Patience, bool Careful = false, double FirstStep = 0.2, Point? Known = null, bool Warm = false);
 
 /// <summary>Sequential quadratic programming on the continuous variables, from values alone. An equality is a band as wide as its tolerance.</summary>
 internal sealed class LocalSolver
@@ -28,17 +29,18 @@ internal sealed class LocalSolver
     private readonly double[] gradientChange;
     private readonly double[] multipliers;
     private double slope;
+    private double startDistance;
 
     private LocalSolver(Landscape landscape, int variables, int rows)
     {
         (this.landscape, problem, merit) = (landscape, new Subproblem(variables, rows), new Merit(landscape.Search));
-        model = variables <= DenseModel.MostVariables ? new DenseModel(variables, rows) : new LimitedModel(variables, rows);
+        model = variables <= DenseModel.MostVariables && !(rows == 0 && variables > Knob.V("lim", 1000)) ? new DenseModel(variables, rows) : new LimitedModel(variables, rows);
         (differences, stepper) = (new Differences(landscape, problem), new Stepper(landscape, problem, model, merit));
         (step, gradientChange, multipliers) = (new double[variables], new double[variables], new double[rows]);
     }
 
-    /// <summary>For each constraint, whether a continuous variable has ever been seen to change it.</summary>
-    public bool[] Responds => differences.Responds;
+    /// <summary>The constraints' multipliers where the latest solve ended.</summary>
+    public double[] Multipliers => multipliers;
 
     /// <summary>Null where there is no continuous variable, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(Landscape landscape)
@@ -58,7 +60,7 @@ internal sealed class LocalSolver
             merit.Reset(leastViolation);
             differences.Reset();
             Array.Clear(multipliers);
-            slope = 0;
+            (slope, startDistance) = (0, effort.Known is { } known ? landscape.Box.Distance(known.X, point.X) : 0);
             await Descend(effort);
             if (stepper.Current.Score.Excess is > 0 and < 1e-2)
             {
@@ -72,10 +74,12 @@ internal sealed class LocalSolver
     private async ValueTask Descend(Effort effort)
     {
         var (central, price, reach) = (effort.Careful, FirstPrice, effort.FirstStep);
-        var (isFresh, hasMoved, needsGradient) = (true, false, true);
+        var (isFresh, hasMoved, needsGradient) = (!effort.Warm, false, true);
         var (recentGain, gainSinceReset, crawls, stuck) = (0.0, 0.0, 0, 0);
         var (limit, leastExcess) = (60 + (8 * Math.Min(step.Length, 50)), double.PositiveInfinity);
-        for (var turn = 0; turn < (Leads(effort) || effort.Careful ? 10 * limit : limit); turn++)
+        var (totalGain, settled, shortSteps, triedKinks) = (0.0, 0, 0.0, false);
+        var end = landscape.Search.Evaluations + Math.Max(Knob.V("cap", 0.2) * landscape.Horizon, 50 * step.Length);
+        for (var turn = 0; landscape.Search.Evaluations < end && turn < (Leads(effort) || effort.Careful ? 10 * limit : limit); turn++)
         {
             if (needsGradient && !await differences.Measure(stepper.Current, central, multipliers) && !central)
             {
@@ -85,17 +89,32 @@ internal sealed class LocalSolver
 
             var predicted = PlanStep(isFresh, hasMoved, central, reach, price);
             var size = Math.Abs(merit.Of(stepper.Current));
-            var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0)) : 0;
+            var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await (differences.IsKinked ? stepper.CrossKink(step, predicted) : stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0))) : 0;
             (gainSinceReset, recentGain) = ((isFresh ? 0 : gainSinceReset) + gain, Math.Max(gain, Knob.V("C", 0.5) * recentGain));
             (isFresh, hasMoved, needsGradient) = (false, gain > 0, true);
             crawls = gain > (central ? 1e-13 : 1e-10) * size ? 0 : crawls + 1;
 
             var score = stepper.Current.Score;
+            if (Knob.V("tr", 0) > 0) Console.WriteLine($"{turn} ev {landscape.Search.Evaluations} f {score.Objective:g10} ex {score.Excess:g2} pred {predicted:g2} gain {gain:g2} step {Dense.Norm(step):g2} moved {Dense.Norm(stepper.Moved):g2} {(central ? "C" : differences.IsKinked ? "K" : "")} {landscape.Search.Stage}");
             (stuck, leastExcess) = score.Excess < 1e-6 || score.Excess < 0.9 * leastExcess ? (0, Math.Max(score.Excess, 1e-6)) : (stuck + 1, leastExcess);
             leastExcess = score.Excess < 1e-6 ? double.PositiveInfinity : leastExcess;
-            if (!merit.IgnoresObjective && (stuck > Knob.V("D", 15) || (turn >= 2 && Trails(effort, recentGain))))
+            if (!merit.IgnoresObjective && (stuck > Knob.V("D", 15) || (turn >= 2 && Trails(effort, recentGain)) || HasReturned(effort, recentGain)))
             {
                 return;
+            }
+
+            totalGain += gain;
+            settled = predicted < Knob.V("rough", 1e-8) * Math.Min(size, totalGain) && gain > 0.2 * predicted && gain < 0.8 * predicted ? settled + 1 : 0;
+            if (!effort.Careful && settled >= Knob.V("setl", 1) && score.Excess < 1e-6)
+            {
+                return;
+            }
+
+            shortSteps = turn > 2 && predicted > 1e-9 * size && stepper.Length < Knob.V("klen", 1e-2) ? shortSteps + 1 : Math.Max(0, shortSteps - 0.25);
+            if (shortSteps >= Knob.V("kn", 3) && !differences.IsKinked && score.Excess < 1e-6 && !triedKinks)
+            {
+                (differences.IsKinked, central, isFresh, reach, triedKinks) = (true, false, true, 1e-3, true);
+                continue;
             }
 
             if (gain > 0 && crawls < 3)
@@ -109,8 +128,13 @@ internal sealed class LocalSolver
             {
                 price *= 1e3;
             }
+            else if (differences.IsKinked && gainSinceReset > 1e-7 * size)
+            {
+                (isFresh, reach) = (true, 1e-4);
+            }
             else if (!central && Leads(effort))
             {
+                (isFresh, differences.IsKinked) = (differences.IsKinked, false);
                 (central, needsGradient, hasMoved) = (true, true, false);
             }
             else if (central && differences.WasCoarse)
@@ -137,6 +161,15 @@ internal sealed class LocalSolver
     private bool Trails(in Effort effort, double recentGain) =>
         effort.Rival.IsFeasible && stepper.Current.Score.Objective - merit.Penalty(stepper.Current) - effort.Rival.Objective > effort.Patience * recentGain;
 
+    // Near the known optimum, or so near its value that this must be a mirror image of it.
+    private bool HasReturned(in Effort effort, double recentGain)
+    {
+        var gap = merit.Of(stepper.Current) - effort.Rival.Objective;
+        return effort.Rival.IsFeasible && gap > -1e-9 * Math.Abs(effort.Rival.Objective)
+            && (Math.Max(gap, recentGain) < Knob.V("mir", 1e-5) * Math.Abs(effort.Rival.Objective)
+                || (effort.Known is { } known && landscape.Box.Distance(known.X, stepper.Current.X) < Knob.V("near", 0.01) * (Knob.V("nearrel", 1) > 0 ? Math.Min(1, 5 * startDistance) : 1)));
+    }
+
     // Solves for the step, and returns the gain that it promises: NaN where the model is spoilt.
     private double PlanStep(bool isFresh, bool hasMoved, bool central, double reach, double price)
     {
@@ -154,7 +187,7 @@ internal sealed class LocalSolver
         else if (hasMoved)
         {
             AddLagrangianGradient(1);
-            model.Update(stepper.Moved, gradientChange);
+            model.Update(stepper.Moved, gradientChange, differences.IsKinked);
         }
 
         for (var row = 0; row < multipliers.Length; row++)

@@ -19,6 +19,9 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
     /// <summary>The latest move, in widths of the box.</summary>
     public double[] Moved { get; } = new double[problem.Gradient.Length];
 
+    /// <summary>The share of its step that the latest advance took.</summary>
+    public double Length { get; private set; }
+
     /// <summary>Sets the subproblem's bands and bounds for a step from the current point.</summary>
     public void Centre()
     {
@@ -38,6 +41,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
     public async ValueTask<double> Advance(double[] step, double predicted, bool isUnconstrained)
     {
         var (start, length) = (merit.Of(Current), 1.0);
+        Length = 0;
         Array.Clear(correction);
         var gain = start - await Try(step, length);
         if (gain < 0.1 * predicted && !isUnconstrained && trial.Score.IsDefined && !trial.Score.IsFeasible && TryCorrect(step))
@@ -62,7 +66,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         for (var turn = 0; isUnconstrained && turn < 8; turn++)
         {
             var stretch = Math.Min(ParabolaMinimum(gain / (length * predicted)), 4);
-            var further = stretch is > 0.8 and < 1.25 || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
+            var further = (stretch > Knob.V("ls", 0.9) && stretch < 1 / Knob.V("ls", 0.9)) || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
             if (!(further > gain))
             {
                 break;
@@ -72,12 +76,50 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         }
 
         Accept();
+        Length = length;
+        return gain;
+    }
+
+    /// <summary>
+    /// The same for a function with kinks: by bisection, to a point past the next kink and not on it, where the new
+    /// gradient teaches the model most (Lewis and Overton 2013).
+    /// </summary>
+    public async ValueTask<double> CrossKink(double[] step, double predicted)
+    {
+        var (start, gain) = (merit.Of(Current), 0.0);
+        var (low, high, length) = (0.0, double.PositiveInfinity, 1.0);
+        Array.Clear(correction);
+        for (var turn = 0; turn < 40 && length * predicted > 1e-15 * Math.Abs(start) && Place(step, length); turn++)
+        {
+            var value = await Try(step, length);
+            if (start - value > SufficientShare * length * predicted)
+            {
+                (trial, candidate, gain, low) = (candidate, trial, start - value, length);
+                if (!(value - await Try(step, 1.01 * length) > 0.5 * 0.01 * length * predicted))
+                {
+                    break;
+                }
+            }
+            else
+            {
+                high = length;
+            }
+
+            length = double.IsFinite(high) ? (low + high) / 2 : 2 * low;
+        }
+
+        if (gain > 0)
+        {
+            Accept();
+        }
+
         return gain;
     }
 
     /// <summary>
     /// The solver nears a curved boundary from outside. This aims ever further inside each constraint that is still
-    /// missed, by the shortest step, until a point is feasible.
+    /// missed, by the shortest step, until a point is feasible. Where two constraints or a bound leave no inside, only
+    /// an exact hit will do, so some turns aim for that.
     /// </summary>
     public async ValueTask Restore()
     {
@@ -86,7 +128,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         Array.Fill(correction, 1);
         model.Reset(correction, isGuess: false);
         Array.Clear(correction);
-        for (var (turn, setbacks) = (0, 0); turn < 12 && setbacks < 4 && !Current.Score.IsFeasible; turn++)
+        for (var (turn, setbacks) = (0, 0); turn < 12 && setbacks < 6 && !Current.Score.IsFeasible; turn++)
         {
             Centre();
             for (var row = 0; row < margins.Length; row++)
@@ -94,10 +136,10 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
                 var missed = merit.Violation(row, Current.Constraints[row]);
                 margins[row] = missed > 0 ? (4 * margins[row]) + (1e-3 * missed) + RoundingError(row) : margins[row];
                 problem.Prices[row] = problem.RowNorms[row] > 0 ? 1e-2 / problem.RowNorms[row] : 0;
-                SetBand(row, Current.Constraints[row], margins[row]);
+                SetBand(row, Current.Constraints[row], turn % 3 == 2 && !landscape.Search.IsEquality[row] ? 0 : margins[row]);
             }
 
-            if (!model.TrySolve(problem, Moved, spareMultipliers) || !Place(Moved, 1))
+            if (!model.TrySolve(problem, Moved, spareMultipliers) || !Place(Moved, 1, turn % 2 == 0 ? 1e-14 : 0))
             {
                 continue;
             }
@@ -158,15 +200,16 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
     }
 
     // Returns whether the trial differs from the current point.
-    private bool Place(double[] step, double length)
+    private bool Place(double[] step, double length, double snap = 0)
     {
         trial.CopyFrom(Current);
+        snap = Math.Max(snap, 1e-14 * length * Dense.LargestMagnitude(step));
         for (var k = 0; k < step.Length; k++)
         {
             // A step that ends on a bound must do so exactly.
             var (i, move) = (box.Continuous[k], length * (step[k] + (length * correction[k])));
-            trial.X[i] = move <= problem.StepLower[k] * (1 - 1e-12) ? box.Lower[i]
-                : move >= problem.StepUpper[k] * (1 - 1e-12) ? box.Upper[i]
+            trial.X[i] = move <= (problem.StepLower[k] * (1 - 1e-12)) + snap ? box.Lower[i]
+                : move >= (problem.StepUpper[k] * (1 - 1e-12)) - snap ? box.Upper[i]
                 : box.Clamp(i, Current.X[i] + (move * box.Width[i]));
         }
 

@@ -13,7 +13,7 @@ internal sealed record Column(int Variable, double Unit, double[] Effects, bool 
 /// <summary>Measures a linear model about a point. Whole steps stand in for the derivatives of discrete variables.</summary>
 internal static class Linearization
 {
-    private const double ContinuousStep = 1e-7;
+    private const double ContinuousStep = 1e-3;
 
     /// <summary>The two columns of a variable that bends stand next to each other.</summary>
     public static async ValueTask<List<Column>> Measure(Landscape landscape, Point at)

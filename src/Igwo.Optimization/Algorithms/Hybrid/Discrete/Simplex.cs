@@ -10,6 +10,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid.Discrete;
 internal sealed class Simplex
 {
     private const double Tolerance = 1e-9;
+    private const double SmallestPivot = 1e-7;
     private readonly double[][] tableau;
     private readonly double[] costs;
     private readonly int[] basic;
@@ -96,7 +97,7 @@ internal sealed class Simplex
         {
             var j = nonbasic[k];
             var effect = Lower[j] == Upper[j] ? 0 : settings[k] == Lower[j] ? sign * entries[k] : -sign * entries[k];
-            if (effect > Tolerance && Math.Abs(costs[k]) + 1e-14 < least * effect)
+            if (effect > SmallestPivot && Math.Abs(costs[k]) + 1e-14 < least * effect)
             {
                 (best, least) = (k, (Math.Abs(costs[k]) + 1e-14) / effect);
             }
