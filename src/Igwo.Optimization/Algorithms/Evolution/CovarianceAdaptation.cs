@@ -35,6 +35,9 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
 
     public bool HasEnded { get; private set; } = true;
 
+    /// <summary>The largest deviation of any variable, as a share of its range.</summary>
+    public double Spread { get; private set; }
+
     public static int DefaultOffspring(int dimension) => 4 + (int)(3 * Portable.Log(Math.Max(1, dimension)));
 
     public void Start(double[] centre, double deviation, int offspring)
@@ -181,7 +184,7 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
             canMove |= deviation > 1e-24 && mean[k] + (0.2 * deviation * width) != mean[k];
         }
 
-        sigma /= Math.Max(1, widest);
+        (sigma, Spread) = (sigma / Math.Max(1, widest), widest);
         return canMove;
     }
 }

@@ -4,45 +4,62 @@ using Igwo.Optimization.Algorithms.Ranking;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 
-/// <summary>Runs of CMA-ES: in turn over the whole box with a growing population, and close about the best design.</summary>
+/// <summary>
+/// Runs of CMA-ES over the whole box, with a growing population. Once a run has settled on a basin, the local solver
+/// takes over. Where that cannot finish, the run goes on, and runs close about the best design come in between.
+/// </summary>
 internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IStage
 {
     private readonly CovarianceAdaptation strategy = new(landscape);
     private readonly Point start = landscape.NewPoint();
-    private int runs;
+    private int wideRuns;
+    private bool isWide;
+    private bool isRunning;
+    private double handOverAt;
 
-    public double Share => landscape.Box.Free.Length == 0 ? 0 : refiner.IsNoisy ? 6 : Knob.V("sC", 1);
+    // A run trails the local solves until it has nearly converged, so the first cannot earn its share in time.
+    public double Share => landscape.Box.Free.Length == 0 ? 0
+        : refiner.IsNoisy ? 6
+        : wideRuns == 1 && isWide && landscape.Search.ConstraintCount == 0 ? Knob.V("sC1", 3)
+        : refiner.IsBestSmooth ? Knob.V("sC", 0.5) : Knob.V("sCk", 1.5);
 
     public async ValueTask TakeTurn()
     {
         landscape.Search.Stage = StageNames.Covariance;
-        if (strategy.HasEnded)
+        if (!isRunning)
         {
             Restart();
         }
 
         await strategy.Step();
-        if (strategy.HasEnded && refiner.CanSolve && strategy.Leader.Score.IsDefined)
+        isRunning = !strategy.HasEnded;
+        if ((strategy.HasEnded || strategy.Spread < handOverAt) && refiner.CanSolve && strategy.Leader.Score.IsDefined)
         {
             landscape.Search.Stage = StageNames.Local;
             start.CopyFrom(strategy.Leader);
-            await refiner.Solve(start, new Effort(landscape.Best.Score, 100, FirstStep: 0.02));
+            var rival = landscape.Best.Score;
+            await refiner.Solve(start, new Effort(rival, 100, FirstStep: Math.Clamp(strategy.Spread, 1e-6, 0.02)));
+
+            // A run that has just led to a new best may lead further, past ripples that stop the local solver.
+            var isSmooth = refiner.HasConverged || refiner.IsBestSmooth;
+            isRunning &= !isSmooth || landscape.IsClearlyBetter(start.Score, rival);
+            handOverAt = isSmooth ? handOverAt / 4 : 0;
         }
     }
 
     private void Restart()
     {
         var offspring = CovarianceAdaptation.DefaultOffspring(landscape.Box.Free.Length);
-        if (runs % 2 == 0)
+        isWide = !isWide || (refiner.IsBestSmooth && landscape.Box.Discrete.Length == 0);
+        handOverAt = isWide ? Knob.V("hand", 3e-3) : 0;
+        if (isWide)
         {
             var largest = Math.Clamp(20_000 / landscape.Search.Dimension, offspring, 512);
-            strategy.Start(landscape.Best.X, 0.25, Math.Min(offspring << Math.Min((runs / 2) + (refiner.IsNoisy ? 1 : 0), 8), largest));
+            strategy.Start(landscape.Best.X, 0.25, Math.Min(offspring << Math.Min(wideRuns++ + (refiner.IsNoisy ? 1 : 0), 8), largest));
         }
         else
         {
             strategy.Start(landscape.Best.X, 0.05 * Portable.Exp(-5 * landscape.Random.Uniform()), offspring);
         }
-
-        runs++;
     }
 }

@@ -6,90 +6,49 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 /// <summary>Ways to push a design out of its basin. Those that have worked are drawn more often.</summary>
 internal sealed class Disturbances(Landscape landscape, Elite elite)
 {
+    private const int Attempts = 10;
     private readonly Box box = landscape.Box;
     private readonly RandomSource random = landscape.Random;
-    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w1", 1), Knob.V("w2", 1), Knob.V("w3", 0.5), Knob.V("w4", 0.5), landscape.Box.Discrete.Length > 0 ? 4 : 0];
-    private Kind latest;
 
-    private enum Kind { Redraw, Shake, Swap, ToBound, Blend, Step }
+    // By kind.
+    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w2", 1), Knob.V("w3", 0.5), Knob.V("w5", 0.7), Knob.V("w6", 0.7), Knob.V("w1", 1), Knob.V("w4", 0.4), landscape.Box.Discrete.Length > 0 ? Knob.V("w7", 3) : 0];
+    private Kind kind;
+    private double size;
+
+    private enum Kind { Redraw, Swap, ToBound, Nudge, Relocate, Shake, Blend, Step }
 
     /// <summary>Whether the chosen kind changes only a few variables.</summary>
-    public bool IsSparse => latest is Kind.Redraw or Kind.Swap or Kind.ToBound;
+    public bool IsSparse => kind <= Kind.Relocate;
 
-    public void Choose() => latest = Draw();
-
-    public void Apply(double[] x)
+    public void Choose()
     {
-        switch (latest)
-        {
-            case Kind.Redraw:
-                Redraw(x);
-                break;
-            case Kind.Swap when box.Free.Length > 1:
-                Swap(x);
-                break;
-            case Kind.ToBound:
-                var i = Any(box.Free);
-                x[i] = x[i] == box.Lower[i] || (x[i] != box.Upper[i] && random.Below(2) == 0) ? box.Upper[i] : box.Lower[i];
-                break;
-            case Kind.Blend when elite.Count > 2:
-                Blend(x);
-                break;
-            case Kind.Step:
-                Step(x);
-                break;
-            default:
-                Shake(x);
-                break;
-        }
-    }
-
-    /// <summary>The latest disturbance led to a better design.</summary>
-    public void Reward() => weights[(int)latest] = Math.Min(weights[(int)latest] + Knob.V("wr", 0.5), 8);
-
-    private Kind Draw()
-    {
-        var (ticket, kind) = (random.Uniform() * weights.Sum(), 0);
-        while (kind < weights.Length - 1 && weights[kind + 1] > 0 && (ticket -= weights[kind]) >= 0)
+        var ticket = random.Uniform() * weights.Sum();
+        for (kind = 0; kind < Kind.Step && weights[(int)kind + 1] > 0 && (ticket -= weights[(int)kind]) >= 0;)
         {
             kind++;
         }
 
-        return (Kind)kind;
+        size = Knob.V("shk", 0.3) * Portable.Exp(-(kind == Kind.Nudge ? 5.5 : Knob.V("shr", 3)) * random.Uniform());
     }
 
-    private int Any(int[] variables) => variables[random.Below(variables.Length)];
-
-    // Variables that belong together, such as a point's coordinates, stand in a row or a vector's length apart.
-    private void Redraw(double[] x)
+    /// <summary>Makes a disturbance of the chosen kind or, where the design allows none, a redraw.</summary>
+    public void Apply(double[] x)
     {
-        var (n, count) = (box.Free.Length, 1 + random.Below(3));
-        var (first, stride) = (random.Below(n), random.Below(2) == 0 ? 1 : n / count);
-        for (var k = 0; k < count; k++)
+        for (var attempt = 0; attempt < Attempts; attempt++)
         {
-            var i = box.Free[(first + (k * stride)) % n];
-            x[i] = box.At(i, random.Uniform());
-        }
-    }
-
-    private void Shake(double[] x)
-    {
-        var size = Knob.V("shk", 0.3) * Portable.Exp(-Knob.V("shr", 2.5) * random.Uniform());
-        foreach (var i in box.Free)
-        {
-            x[i] = box.Reflect(i, x[i] + (size * box.Width[i] * random.Normal()));
-        }
-    }
-
-    private void Swap(double[] x)
-    {
-        for (var attempt = 0; attempt < 10; attempt++)
-        {
-            var (i, j) = (Any(box.Free), Any(box.Free));
-            var (a, b) = (box.Fraction(i, x[i]), box.Fraction(j, x[j]));
-            if (Math.Abs(a - b) > 0.05 && box.IsDiscrete[i] == box.IsDiscrete[j])
+            var isDone = kind switch
             {
-                (x[i], x[j]) = (box.At(i, b), box.At(j, a));
+                Kind.Swap => Swap(x),
+                Kind.ToBound => ToBound(x),
+                Kind.Nudge => Nudge(x),
+                Kind.Relocate => Relocate(x),
+                Kind.Shake => Shake(x),
+                Kind.Blend => Blend(x),
+                Kind.Step => Step(x),
+                _ => Redraw(x),
+            };
+            if (isDone)
+            {
                 return;
             }
         }
@@ -97,18 +56,112 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
         Redraw(x);
     }
 
-    // Local optima often lie on a lattice, so the difference of two leads from a third to a fourth.
-    private void Blend(double[] x)
+    /// <summary>The latest disturbance led to a better design.</summary>
+    public void Reward() => weights[(int)kind] = Math.Min(weights[(int)kind] + Knob.V("wr", 0.5), 8);
+
+    private int Any(int[] variables) => variables[random.Below(variables.Length)];
+
+    private Layout AnyLayout() => new(box.Free, Math.Min(1 + random.Below(3), box.Free.Length), random.Below(2) == 0);
+
+    private bool Redraw(double[] x)
     {
+        var layout = AnyLayout();
+        var (item, offset) = (random.Below(layout.Items), random.Below(layout.Spare + 1));
+        for (var part = 0; part < layout.Parts; part++)
+        {
+            var i = layout.Variable(item, part, offset);
+            x[i] = box.At(i, (box.Fraction(i, x[i]) + 0.1 + (0.8 * random.Uniform())) % 1);
+        }
+
+        return true;
+    }
+
+    private bool Swap(double[] x)
+    {
+        var (i, j) = (Any(box.Free), Any(box.Free));
+        var (a, b) = (box.Fraction(i, x[i]), box.Fraction(j, x[j]));
+        if (Math.Abs(a - b) < 0.1 || box.IsDiscrete[i] != box.IsDiscrete[j])
+        {
+            return false;
+        }
+
+        (x[i], x[j]) = (box.At(i, b), box.At(j, a));
+        return true;
+    }
+
+    private bool ToBound(double[] x)
+    {
+        var i = Any(box.Free);
+        x[i] = box.Fraction(i, x[i]) switch { < 0.1 => true, > 0.9 => false, _ => random.Below(2) == 0 } ? box.Upper[i] : box.Lower[i];
+        return true;
+    }
+
+    private bool Nudge(double[] x)
+    {
+        var i = Any(box.Free);
+        var (before, step) = (x[i], Math.Max(size * box.Width[i] * (1 + random.Uniform()), box.IsDiscrete[i] ? 1 : 0));
+        x[i] = box.Clamp(i, x[i] + (random.Below(2) == 0 ? step : -step));
+        return x[i] != before;
+    }
+
+    // Moves an item to where it completes a parallelogram with three others, whatever the scale of the box.
+    private bool Relocate(double[] x)
+    {
+        var layout = AnyLayout();
+        var (item, a, b, c) = (random.Below(layout.Items), random.Below(layout.Items), random.Below(layout.Items), random.Below(layout.Items));
+        var (moved, side) = (0.0, 0.0);
+        Span<double> targets = stackalloc double[layout.Parts];
+        for (var part = 0; part < layout.Parts; part++)
+        {
+            var shift = FractionOf(b, part) - FractionOf(c, part);
+            targets[part] = Math.Clamp(FractionOf(a, part) + shift, 0, 1);
+            (moved, side) = (moved + Math.Abs(targets[part] - FractionOf(item, part)), side + Math.Abs(shift));
+        }
+
+        if (a == c || side < 1e-6 || moved < 0.5 * side)
+        {
+            return false;
+        }
+
+        for (var part = 0; part < layout.Parts; part++)
+        {
+            x[layout.Variable(item, part)] = box.At(layout.Variable(item, part), targets[part]);
+        }
+
+        return true;
+
+        double FractionOf(int which, int part) => box.Fraction(layout.Variable(which, part), x[layout.Variable(which, part)]);
+    }
+
+    private bool Shake(double[] x)
+    {
+        foreach (var i in box.Free)
+        {
+            x[i] = box.Reflect(i, x[i] + (size * box.Width[i] * random.Normal()));
+        }
+
+        return true;
+    }
+
+    // Local optima often lie on a lattice, so the difference of two leads from a third to a fourth.
+    private bool Blend(double[] x)
+    {
+        if (elite.Count < 3)
+        {
+            return false;
+        }
+
         var first = random.Below(elite.Count);
         var (plus, minus) = (elite[first].X, elite[(first + 1 + random.Below(elite.Count - 1)) % elite.Count].X);
         foreach (var i in box.Free)
         {
-            x[i] = box.Reflect(i, x[i] + plus[i] - minus[i]);
+            x[i] = box.Reflect(i, x[i] + (plus[i] - minus[i]));
         }
+
+        return true;
     }
 
-    private void Step(double[] x)
+    private bool Step(double[] x)
     {
         do
         {
@@ -116,5 +169,16 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
             x[i] += box.Clamp(i, x[i] + step) == x[i] + step ? step : -step;
         }
         while (random.Below(2) == 0);
+        return true;
+    }
+
+    /// <summary>A guess at how variables form items, such as points: an item's parts stand in a row, or a vector's length apart.</summary>
+    private readonly record struct Layout(int[] Variables, int Parts, bool IsInRows)
+    {
+        public int Items => Variables.Length / Parts;
+
+        public int Spare => Variables.Length % Parts;
+
+        public int Variable(int item, int part, int offset = 0) => Variables[offset + (IsInRows ? (item * Parts) + part : (part * Items) + item)];
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
         }
 
         await Disturb();
-        await refiner.Solve(trial, new Effort(current.Score, Knob.V("patH", 20), FirstStep: Knob.V("fsH", 0.05), Known: landscape.Box.Discrete.Length == 0 ? current : null, Warm: Knob.V("warm", 0) > 0));
+        await refiner.Solve(trial, new Effort(current.Score, Knob.V("patH", 20), FirstStep: Knob.V("fsH", 0.05), Known: landscape.Box.Discrete.Length == 0 ? current : null, Warm: landscape.Random.Uniform() < Knob.V("warm", 0.3)));
         failures++;
         if (landscape.IsClearlyBetter(trial.Score, current.Score))
         {
@@ -84,25 +84,20 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
             {
                 if (Lagrangian(k) is var value && value < least)
                 {
-                    landscape.Batch.Points.Read(k, candidate);
-                    if (landscape.Box.Distance(candidate, current.X) > Knob.V("scd", 0.1))
-                    {
-                        least = value;
-                        candidate.CopyTo(trial.X, 0);
-                    }
+                    landscape.Batch.Points.Read(k, trial.X);
+                    least = value;
                 }
             }
         }
     }
 
-    // What the objective would be, to first order, with the binding constraints met again.
+    // What the objective would be, to first order, with the binding constraints met again. Slack earns nothing.
     private double Lagrangian(int slot)
     {
         var sum = landscape.Batch.Objectives[slot];
         for (var row = 0; row < multipliers.Length; row++)
         {
-            var term = multipliers[row] * landscape.Batch.Constraints[slot, row];
-            sum += Knob.V("lag", 0) == 0 ? term : Knob.V("lag", 0) == 1 ? Math.Max(term, 0) : landscape.Search.IsEquality[row] ? Math.Abs(term) : Math.Max(term, 0);
+            sum += Math.Max(0, multipliers[row] * landscape.Batch.Constraints[slot, row]);
         }
 
         return sum;

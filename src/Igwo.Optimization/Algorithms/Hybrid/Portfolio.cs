@@ -23,11 +23,11 @@ internal sealed class Portfolio
     public async ValueTask Run()
     {
         await scouting.Open();
+        Add(StageNames.Profiles, () => new ProfileStage(landscape, refiner));
         accounts.Add(new Account(scouting));
         accounts.Add(new Account(refiner));
         Add(StageNames.Branching, () => new BranchingStage(landscape, refiner));
         Add(StageNames.Neighbours, () => new NeighbourStage(landscape, refiner));
-        Add(StageNames.Profiles, () => new ProfileStage(landscape, refiner));
         Add(StageNames.Hopping, () => new Hopping(landscape, refiner));
         Add(StageNames.Evolution, () => new EvolutionStage(landscape, refiner));
         Add(StageNames.Covariance, () => new CovarianceStage(landscape, refiner));

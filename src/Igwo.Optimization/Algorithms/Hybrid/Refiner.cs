@@ -27,6 +27,12 @@ internal sealed class Refiner : IStage
     /// <summary>The constraints' multipliers where the latest solve ended; empty without a solver.</summary>
     public double[] Multipliers => solver?.Multipliers ?? [];
 
+    /// <summary>Whether the latest solve ended at a smooth optimum.</summary>
+    public bool HasConverged => CanSolve && solver!.HasConverged;
+
+    /// <summary>Whether the latest polish did, so that no other method will gain anything close by.</summary>
+    public bool IsBestSmooth { get; private set; }
+
     public bool CanSolve => solver is not null && !IsNoisy;
 
     public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? Knob.V("sP", 0.2) : 0;
@@ -41,7 +47,7 @@ internal sealed class Refiner : IStage
         soughtLeastViolation = landscape.SeemsInfeasible;
         await solver!.Solve(point, new Effort(Score.Undefined, 0, Careful: true, FirstStep: 0.02), soughtLeastViolation);
         Elite.Offer(point);
-        polished = landscape.Best.Score;
+        (polished, IsBestSmooth) = (landscape.Best.Score, HasConverged);
     }
 
     /// <summary>Evaluates an evaluated point again, to learn whether there is noise.</summary>

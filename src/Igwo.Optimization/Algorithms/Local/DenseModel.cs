@@ -37,14 +37,10 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
         }
 
         // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole.
-        var scale = found <= 0 || (isKinked && !needsScale) ? 1 : needsScale ? Math.Max(found / expected, Knob.V("A0", 0.1)) : Math.Clamp(found / expected, rows == 0 ? Knob.V("AU", 0.1) : Knob.V("A", 1), Knob.V("Aup", 1));
+        var scale = found <= 0 || (isKinked && !needsScale) ? 1 : needsScale ? Math.Max(found / expected, Knob.V("A0", 0.02)) : Math.Clamp(found / expected, rows == 0 ? Knob.V("AU", 0.02) : Knob.V("A", 0.4), 1);
         Dense.Scale(product, scale);
         expected *= scale;
-        var least = (rows == 0 || isKinked) && found > 0 ? Knob.V("dampU", 0.2) * (isKinked ? 0 : 1) : Knob.V("damp", 0.2);
-        if (found <= 0 && rows == 0 && Knob.V("skip", 0) > 0)
-        {
-            return;
-        }
+        var least = (rows == 0 || isKinked) && found > 0 ? Knob.V("dampU", 0.1) * (isKinked ? 0 : 1) : Knob.V("damp", 0.1);
 
         if (found < least * expected)
         {

@@ -11,6 +11,7 @@ internal sealed class LimitedModel(int variables, int rows) : ICurvatureModel
     private const int Memory = 6;
     private const long MostMultiplications = 100_000_000;
     private readonly double[] inverse = new double[variables];
+    private readonly double[] ratios = new double[variables];
     private readonly double[] unclamped = new double[variables];
     private readonly List<(double[] S, double[] Y)> pairs = [];
     private readonly double[] shares = new double[Memory];
@@ -32,6 +33,7 @@ internal sealed class LimitedModel(int variables, int rows) : ICurvatureModel
 
     public void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked)
     {
+        LearnDiagonal(s, y);
         var (found, square) = (Dense.Dot(s, y), 0.0);
         for (var i = 0; i < variables; i++)
         {
@@ -73,6 +75,28 @@ internal sealed class LimitedModel(int variables, int rows) : ICurvatureModel
         }
 
         return true;
+    }
+
+    // Where each variable's own y/s of the last step predicts this one well, the variables barely interact, and those ratios are the curvature.
+    private void LearnDiagonal(ReadOnlySpan<double> s, ReadOnlySpan<double> y)
+    {
+        var (moved, foreseen) = (0, 0);
+        for (var i = 0; i < variables; i++)
+        {
+            var ratio = s[i] / y[i];
+            moved += s[i] == 0 ? 0 : 1;
+            foreseen += ratio > 0.3 * ratios[i] && ratio < 3 * ratios[i] ? 1 : 0;
+            ratios[i] = s[i] == 0 ? ratios[i] : ratio;
+        }
+
+        if (foreseen > 0.85 * moved)
+        {
+            stored = 0;
+            for (var i = 0; i < variables; i++)
+            {
+                inverse[i] = ratios[i] > 0 && s[i] != 0 ? Math.Clamp(ratios[i], 0.01 * inverse[i], 100 * inverse[i]) : inverse[i];
+            }
+        }
     }
 
     private void FindMultipliers(Subproblem problem, double[] multipliers)

@@ -34,13 +34,16 @@ internal sealed class LocalSolver
     private LocalSolver(Landscape landscape, int variables, int rows)
     {
         (this.landscape, problem, merit) = (landscape, new Subproblem(variables, rows), new Merit(landscape.Search));
-        model = variables <= DenseModel.MostVariables && !(rows == 0 && variables > Knob.V("lim", 1000)) ? new DenseModel(variables, rows) : new LimitedModel(variables, rows);
+        model = variables <= DenseModel.MostVariables ? new DenseModel(variables, rows) : new LimitedModel(variables, rows);
         (differences, stepper) = (new Differences(landscape, problem), new Stepper(landscape, problem, model, merit));
         (step, gradientChange, multipliers) = (new double[variables], new double[variables], new double[rows]);
     }
 
     /// <summary>The constraints' multipliers where the latest solve ended.</summary>
     public double[] Multipliers => multipliers;
+
+    /// <summary>Whether the latest solve met no kink and ended where its model saw next to nothing left to gain.</summary>
+    public bool HasConverged { get; private set; }
 
     /// <summary>Null where there is no continuous variable, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(Landscape landscape)
@@ -104,6 +107,7 @@ internal sealed class LocalSolver
             }
 
             totalGain += gain;
+            HasConverged = !triedKinks && problem.Gradient.AsSpan().ContainsAnyExcept(0) && predicted <= 1e-8 * size;
             settled = predicted < Knob.V("rough", 1e-8) * Math.Min(size, totalGain) && gain > 0.2 * predicted && gain < 0.8 * predicted ? settled + 1 : 0;
             if (!effort.Careful && settled >= Knob.V("setl", 1) && score.Excess < 1e-6)
             {
@@ -114,6 +118,7 @@ internal sealed class LocalSolver
             if (shortSteps >= Knob.V("kn", 3) && !differences.IsKinked && score.Excess < 1e-6 && !triedKinks)
             {
                 (differences.IsKinked, central, isFresh, reach, triedKinks) = (true, false, true, 1e-3, true);
+                end = effort.Careful ? end : Math.Min(end, landscape.Search.Evaluations + (Knob.V("kcap", 30) * step.Length));
                 continue;
             }
 

@@ -10,6 +10,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid.Discrete;
 internal sealed class NeighbourStage : IStage
 {
     private const int MostStoredNumbers = 500_000;
+    private const int MostPairs = 4000;
     private readonly Landscape landscape;
     private readonly Refiner refiner;
     private readonly Box box;
@@ -25,7 +26,7 @@ internal sealed class NeighbourStage : IStage
         combinations = box.Discrete.Aggregate(1.0, (product, i) => product * Math.Ceiling(box.Width[i]));
     }
 
-    public double Share => box.Discrete.Length == 0 || refiner.IsNoisy ? 0 : CanTryAll ? 20 : Knob.V("sN", 2) * (box.Continuous.Length == 0 ? Knob.V("sNd", 2) : 1);
+    public double Share => box.Discrete.Length == 0 || refiner.IsNoisy ? 0 : CanTryAll ? 20 : Knob.V("sN", 2) * (box.Continuous.Length == 0 ? Knob.V("sNd", 3) : 1);
 
     /// <summary>Whether every design there is has been evaluated.</summary>
     public bool HasTriedAll => box.Continuous.Length == 0 && tried.Count >= combinations;
@@ -88,7 +89,7 @@ internal sealed class NeighbourStage : IStage
         }
     }
 
-    // A step in one variable, then one up and another down, which keeps a sum. It changes x in place and puts it back.
+    // A step in one variable, then under constraints one up and another down, which keeps a sum. It changes x in place and puts it back.
     private IEnumerable<double[]> Neighbours(double[] x)
     {
         var (n, first) = (box.Discrete.Length, landscape.Random.Below(box.Discrete.Length));
@@ -103,7 +104,7 @@ internal sealed class NeighbourStage : IStage
             }
         }
 
-        for (var k = 0L; k < Math.Min((long)n * (n - 1), Knob.V("prN", 4000)); k++)
+        for (var k = 0L; landscape.Search.ConstraintCount > 0 && k < Math.Min((long)n * (n - 1), MostPairs); k++)
         {
             var (up, down) = (box.Discrete[(first + k) % n], box.Discrete[(first + k + 1 + (k / n)) % n]);
             if (CanStep(x, up, 1) && CanStep(x, down, -1))
