@@ -9,6 +9,7 @@ namespace Igwo.Optimization.Algorithms.Local;
 /// <param name="Careful">Whether to use central differences from the start. They cost double, but reveal each variable's scale.</param>
 /// <param name="FirstStep">The length of the first step, in widths of the box.</param>
 /// <param name="Known">A local optimum: the solve ends if it leads back there.</param>
+/// <param name="Warm">Whether to keep the curvature that the previous solve learnt.</param>
 internal readonly record struct Effort(Score Rival, double Patience, bool Careful = false, double FirstStep = 0.2, Point? Known = null, bool Warm = false);
 
 /// <summary>Sequential quadratic programming on the continuous variables, from values alone. An equality is a band as wide as its tolerance.</summary>
