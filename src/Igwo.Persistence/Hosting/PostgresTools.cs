@@ -54,8 +54,18 @@ internal sealed partial record PostgresTools(string Directory, int Version)
 
     private static string Program(string directory, string name) => Path.Combine(directory, OperatingSystem.IsWindows() ? name + ".exe" : name);
 
-    private static int VersionOf(string directory) =>
-        MajorVersion().Match(Execute(Program(directory, "pg_ctl"), null, "--version").Output) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+    private static int VersionOf(string directory)
+    {
+        try
+        {
+            return MajorVersion().Match(Execute(Program(directory, "pg_ctl"), null, "--version").Output) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            // Such as a link that a removed installation left behind.
+            return 0;
+        }
+    }
 
     private static IEnumerable<string> Candidates()
     {
