@@ -16,7 +16,8 @@ internal sealed record Body<T>(T Value, Faults Faults) : IBindableFromHttpContex
             bytes.Write("{}"u8);
         }
 
-        using var document = BodyParser.Parse(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), context.RequestServices.GetRequiredService<Limits>());
+        var limits = context.RequestServices.GetRequiredService<Limits>();
+        using var document = BodyParser.Parse(bytes.GetBuffer().AsMemory(0, (int)bytes.Length), limits, typeof(T).IsDefined(typeof(MayHoldNonFiniteAttribute)));
         var faults = new Faults();
         return InputBinder.Bind<T>(document.RootElement, faults) is { } value ? new(value, faults) : throw Refusal.Invalid(faults.All);
     }
@@ -25,3 +26,7 @@ internal sealed record Body<T>(T Value, Faults Faults) : IBindableFromHttpContex
 /// <summary>Marks a request for which no body means {}.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class MayBeEmptyAttribute : Attribute;
+
+/// <summary>Marks a request in which a bare NaN or Infinity is read as a value.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class MayHoldNonFiniteAttribute : Attribute;

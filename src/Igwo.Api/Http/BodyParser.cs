@@ -9,7 +9,7 @@ namespace Igwo.Api.Http;
 /// <summary>Reads JSON as editors and shells save it: with a byte-order mark, as UTF-16, with comments and trailing commas.</summary>
 internal static partial class BodyParser
 {
-    public static JsonDocument Parse(ReadOnlyMemory<byte> body, Limits limits)
+    public static JsonDocument Parse(ReadOnlyMemory<byte> body, Limits limits, bool mayHoldNonFinite)
     {
         body = ToUtf8(body);
         if (body.Span.Trim(" \t\r\n"u8).IsEmpty)
@@ -17,8 +17,9 @@ internal static partial class BodyParser
             throw Refusal.Invalid("", "The body is empty: send JSON, as with curl --data-binary @request.json.");
         }
 
-        // Python and others write these bare. As texts they reach the field, which takes or refuses them by name.
-        if (body.Span.IndexOf("NaN"u8) >= 0 || body.Span.IndexOf("Infinity"u8) >= 0)
+        // Python and others write these bare, which is not JSON. As texts they reach the field.
+        var namesNonFinite = body.Span.IndexOf("NaN"u8) >= 0 || body.Span.IndexOf("Infinity"u8) >= 0;
+        if (namesNonFinite && mayHoldNonFinite)
         {
             body = Encoding.UTF8.GetBytes(TextOrBareNonFinite().Replace(Encoding.UTF8.GetString(body.Span), found => found.Value[0] is '"' or '/' ? found.Value : $"\"{found.Value}\""));
         }
@@ -32,6 +33,7 @@ internal static partial class BodyParser
         {
             var hint = !body.Span.Contains((byte)'\n') && body.Span.IndexOf("//"u8) >= 0 ? " curl -d joins a file's lines, so a // comment swallows the rest: use --data-binary."
                 : body.Span.IndexOf("“"u8) >= 0 ? " JSON takes straight quotes (\"), not curly ones."
+                : namesNonFinite && !mayHoldNonFinite ? " Numbers must be finite: NaN and Infinity are not allowed."
                 : "";
             throw Refusal.Invalid("", $"The body is not valid JSON at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}: {fault.Message.Split(" LineNumber:")[0]}{hint}");
         }

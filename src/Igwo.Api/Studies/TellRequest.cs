@@ -1,8 +1,10 @@
+using Igwo.Api.Http;
 using Igwo.Optimization.Input;
 
 namespace Igwo.Api.Studies;
 
 /// <summary>The results of trials, in any order. If one is refused, none is stored.</summary>
+[MayHoldNonFinite]
 internal sealed record TellRequest
 {
     /// <summary>One entry per trial.</summary>
