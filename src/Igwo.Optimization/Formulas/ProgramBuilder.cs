@@ -79,7 +79,7 @@ internal sealed class ProgramBuilder
             throw new InvalidOperationException("A formula was left out without a fault: solving the rest would give a wrong answer.");
         }
 
-        Statement[] quickened = [.. statements.Select(new Tabulator(Symbols, Budget, Limits.DataValues).Apply)];
+        Statement[] quickened = [.. statements.Select(new Tabulator(Symbols, Budget).Apply)];
         return new(quickened, [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations) { UsesRand = Symbols.UsesRand, Definitions = Symbols.Formulas };
     }
 }

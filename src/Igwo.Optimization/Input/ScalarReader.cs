@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Igwo.Optimization.Input;
 
@@ -25,8 +27,8 @@ internal static class ScalarReader
             _ when type == typeof(bool) => json.ValueKind is JsonValueKind.True or JsonValueKind.False
                 ? json.GetBoolean()
                 : throw new JsonException($"Expected true or false, not {Describe(json)}."),
-            _ when type == typeof(Numbers) || type == typeof(Definition) =>
-                json.Deserialize(type, Lenient) ?? throw new JsonException("Expected a value, not null."),
+            _ when type == typeof(Numbers) => ReadWith(new NumbersConverter(), json),
+            _ when type == typeof(Definition) => ReadWith(new DefinitionConverter(), json),
             _ => throw new JsonException($"Expected text in quotes, not {Describe(json)}."),
         };
     }
@@ -54,7 +56,13 @@ internal static class ScalarReader
         }
     }
 
-    private static JsonSerializerOptions Lenient { get; } = new() { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip };
+    // Not through the serializer, whose reflection an application may have switched off.
+    private static T ReadWith<T>(JsonConverter<T> converter, JsonElement json)
+    {
+        var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(json), new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        reader.Read();
+        return converter.Read(ref reader, typeof(T), JsonSerializerOptions.Default)!;
+    }
 
     private static double ReadNumber(JsonElement json) => json.ValueKind switch
     {

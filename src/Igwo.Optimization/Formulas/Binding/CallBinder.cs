@@ -121,6 +121,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         return call.Place.Fault(
             block?.Rank > 0 ? $"'{name}' is no function: index it with square brackets, as in {name}[{(block.Rank == 1 ? index : "i, j")}]."
             : block is not null || scope?.Find(name) is not null || name is "pi" or "π" or "e" ? $"'{name}' is a number, not a function: to multiply, write {name}*(…)."
+            : name.ToLowerInvariant() is "and" or "or" ? $"Write it between the conditions, as in a > 0 {name.ToLowerInvariant()} b > 0."
             : $"Unknown function {Spelling.Quote(name)}.{Spelling.Suggest(name, BuiltinFunctions.Names.Concat(binder.Symbols.Functions.Keys))}");
     }
 }

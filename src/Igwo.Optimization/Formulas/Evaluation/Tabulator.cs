@@ -6,9 +6,14 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 /// Works out beforehand what depends on one counter alone, such as the 10^(i/n) in sum(10^(i/n)*x[i] for i in 1:n),
 /// as a programmer would. The bits stay the same. It only enters what every evaluation reaches, whose indices are checked.
 /// </summary>
-internal sealed class Tabulator(Symbols symbols, FormulaBudget budget, int mostData)
+internal sealed class Tabulator(Symbols symbols, FormulaBudget budget)
 {
+    // These hold however high the limits are set: a table is only a short cut.
+    private const int MostValues = 2_000_000;
+    private const double MostOperations = 2e7;
     private readonly Dictionary<Counter, (long First, long Count)> ranges = [];
+    private long values;
+    private double operations;
 
     public Statement Apply(Statement statement) => Array.TrueForAll(statement.Loops, TryEnter)
         ? statement with { Values = Array.ConvertAll(statement.Values, value => Rewrite(value, statement.Loops.Length > 0, statement.Place)) }
@@ -56,11 +61,13 @@ internal sealed class Tabulator(Symbols symbols, FormulaBudget budget, int mostD
     private Element? Tabulate(Node node, Counter counter, Place place)
     {
         var (first, count) = ranges[counter];
-        if (symbols.Data.Count + count > mostData || !budget.CanPrepare((double)count * node.Cost))
+        var cost = (double)count * node.Cost;
+        if (values + count > MostValues || operations + cost > MostOperations || !budget.CanPrepare(cost))
         {
             return null;
         }
 
+        (values, operations) = (values + count, operations + cost);
         var table = new Block(counter.Name, Memory.Data, symbols.Data.Count, Rank: 1, (int)count);
         symbols.Data.AddRange(symbols.Evaluate(node, counter, first, (int)count, place));
         return new Element(table, place, Nodes.Apply(Operations.Subtract, counter, new Constant(first - 1)));

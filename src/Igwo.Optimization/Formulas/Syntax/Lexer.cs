@@ -19,6 +19,7 @@ internal sealed class Lexer(FormulaText formula)
         ("**", "^"), ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("<>", "!="), ("=<", "<="), ("=>", ">="), ("&&", "and"), ("||", "or"),
         (".*", "*"), ("./", "/"), (".^", "^"), ("≤", "<="), ("⩽", "<="), ("≦", "<="), ("≥", ">="), ("⩾", ">="), ("≧", ">="), ("≠", "!="),
         ("−", "-"), ("–", "-"), ("‐", "-"), ("‑", "-"), ("×", "*"), ("·", "*"), ("⋅", "*"), ("∙", "*"), ("∗", "*"), ("÷", "/"), ("∕", "/"),
+        ("（", "("), ("）", ")"), ("＋", "+"), ("－", "-"), ("＊", "*"), ("／", "/"), ("，", ","),
         .. "+-*/^()[],:<>=√".Select(symbol => (symbol.ToString(), symbol.ToString())),
     ];
 
@@ -70,10 +71,12 @@ internal sealed class Lexer(FormulaText formula)
         throw new Place(formula, start).Fault(rune.Value switch
         {
             '%' => "'%' is ambiguous: write mod(a, b) for a remainder, or a/100 for per cent.",
+            '°' => "Angles are in radians: write 30*pi/180 for 30°.",
+            '?' => "Write a choice as if(condition, a, b).",
             '|' => "Write abs(x) for |x|, and 'or' between conditions.",
             '{' or '}' => "Group with ( ), not with { }.",
             ';' => "Separate arguments with a comma, and give each constraint its own entry.",
-            _ => $"The character {(Rune.IsControl(rune) ? "" : $"'{rune}' ")}U+{rune.Value:X4} has no meaning in a formula: remove it.",
+            _ => $"The character {(Rune.IsControl(rune) ? "" : $"'{rune}' ")}U+{rune.Value:X4} has no meaning in a formula: use digits, names and + - * / ^ ( ).",
         });
     }
 

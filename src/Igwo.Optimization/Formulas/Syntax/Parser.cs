@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Syntax;
@@ -86,9 +87,14 @@ internal sealed class Parser
         if (level == ComparisonLevel && Accept("not"))
         {
             budget.CheckDepth(++depth, place);
-            var negated = new CallExpression(place, "not", [Chain(level)], IsQualified: true);
+            var (operandStart, looksLikeCall) = (token.Offset, Is("(") && Touches);
+            var operand = Chain(level);
             depth--;
-            return negated;
+
+            // A spreadsheet reads not(a)*b as a product, and Python as not(a*b).
+            return looksLikeCall && operand is ChainExpression && operand.Place.Offset == operandStart
+                ? throw place.Fault("It is ambiguous how far 'not' reaches: write (not a)*b or not (a*b).")
+                : new CallExpression(place, "not", [operand], IsQualified: true);
         }
 
         var first = Chain(level + 1);
@@ -258,9 +264,16 @@ internal sealed class Parser
             return Here.Fault($"A space in a number is ambiguous: write {Spelling.Quote(previous.Text + token.Text)}, or put an operator between the two.");
         }
 
+        if (Is("in"))
+        {
+            return Here.Fault("Each range needs its own 'for', as in 'for i in 1:n for j in 1:m'.");
+        }
+
         var startsOperand = (token.Kind is TokenKind.Number or TokenKind.Name or TokenKind.QualifiedName || Is("(") || Is("√")) && !Is("for") && !Is("if");
         return startsOperand && previous.Text != "for" && !expected.Contains("for i", StringComparison.Ordinal)
-            ? Here.Fault($"An operator is missing before {Found()}: to multiply, write {Spelling.Quote($"{previous.Text}*{token.Text}")}.")
+            ? Here.Fault(BuiltinFunctions.Names.Contains(previous.Text)
+                ? $"A function takes brackets: write {previous.Text}(…)."
+                : $"An operator is missing before {Found()}: to multiply, write {Spelling.Quote($"{previous.Text}*{token.Text}")}.")
             : Here.Fault($"Expected {expected}, but found {Found()}.");
     }
 }
