@@ -19,12 +19,16 @@ internal static class Starts
         }
     }
 
+    /// <summary>
+    /// The sequence runs from wolf to wolf. Run from variable to variable it would tie each coordinate to the one before,
+    /// so that no wolf starts in most of the box.
+    /// </summary>
     public static void Tent(Search search, Batch batch)
     {
         var y = search.Random.Uniform();
-        for (var point = 0; point < batch.Count; point++)
+        for (var i = 0; i < search.Dimension; i++)
         {
-            for (var i = 0; i < search.Dimension; i++)
+            for (var point = 0; point < batch.Count; point++)
             {
                 y = NextTent(y, search.Random);
                 batch.Points[point, i] = search.Lower[i] + (y * (search.Upper[i] - search.Lower[i]));

@@ -78,6 +78,12 @@ public class GreyWolfTests
         Assert.InRange(Median(ThirtyRuns("igwo", function)), igwoLow, igwoHigh);
     }
 
+    // Table 7 has the mean and the deviation of 30 runs. These narrow wells are found only from a start that fills the box.
+    [Theory]
+    [InlineData("F21", -7.87, 2.69), InlineData("F22", -9.69, 1.83), InlineData("F23", -10.2, 1.37)]
+    public void The_means_of_igwo_on_shekels_functions_match_the_papers(string function, double mean, double deviation) =>
+        Assert.Equal(mean, ThirtyRuns("igwo", function).Average(), 3 * deviation * Math.Sqrt(2.0 / 30));
+
     // The spring's bound is the paper's own best run, which about one seed in fifteen misses.
     [Theory]
     [InlineData("pressure-vessel", 5885.33, 5900)]
