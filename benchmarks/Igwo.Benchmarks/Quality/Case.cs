@@ -1,29 +1,46 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Benchmarks.Quality;
 
-/// <summary>A problem with the best value that is known for it from elsewhere.</summary>
-internal sealed record Case(string Name, ProblemDefinition Definition, double BestKnown)
+/// <summary>A problem as users post it, with the best value that is known for it from elsewhere. The tests use it too.</summary>
+internal sealed class Case
 {
-    public Problem Problem { get; } = Problem.FromFormulas(Definition);
+    public const long SuiteBudget = 50_000;
+    public const long PaperBudget = 15_000;
+
+    public Case(string name, string json, double bestKnown)
+    {
+        using var document = JsonDocument.Parse(json.Replace('\'', '"'));
+        var faults = new Faults();
+        var definition = InputBinder.Bind<ProblemDefinition>(document.RootElement, faults);
+        faults.ThrowIfAny();
+        (Name, Json, BestKnown, Problem) = (name, document.RootElement.GetRawText(), bestKnown, Problem.FromFormulas(definition!));
+    }
+
+    public static IReadOnlyList<string> PaperDesigns { get; } = ["pressure-vessel", "spring", "welded-beam", "three-bar-truss"];
+
+    public string Name { get; }
+
+    public string Json { get; }
+
+    public double BestKnown { get; }
+
+    public Problem Problem { get; }
 
     public static Case Load(string path)
     {
-        using var file = JsonDocument.Parse(File.ReadAllText(path));
-        return new Case(Path.GetFileNameWithoutExtension(path), Parse(file.RootElement.GetProperty("problem")), file.RootElement.GetProperty("bestKnown").GetDouble());
+        var file = JsonNode.Parse(File.ReadAllText(path))!;
+        return new Case(Path.GetFileNameWithoutExtension(path), file["problem"]!.ToJsonString(), (double)file["bestKnown"]!);
     }
 
     public static Case[] LoadFolder(string folder) => [.. Directory.GetFiles(folder, "*.json").Order(StringComparer.Ordinal).Select(Load)];
 
-    public static ProblemDefinition Parse(JsonElement problem)
-    {
-        var faults = new Faults();
-        var definition = InputBinder.Bind<ProblemDefinition>(problem, faults);
-        faults.ThrowIfAny();
-        return definition!;
-    }
+    /// <summary>One of the paper's functions whose minimum is 0, with the optimum moved.</summary>
+    public static Case Moved(string function, int shift, int dimension = 30) => new(function, $"{{ 'builtin': '{function}', 'dimension': {dimension}, 'shift': {shift} }}", 0);
 
     /// <summary>The worst value that counts as solved.</summary>
     public double Target(double precision = 1e-6) => BestKnown + (Problem.Sign * Math.Max(precision * Math.Abs(BestKnown), 1e-14));
@@ -37,7 +54,7 @@ internal sealed record Case(string Name, ProblemDefinition Definition, double Be
         {
             Algorithm = algorithm,
             Stop = new() { MaxEvaluations = budget, Target = target },
-            Seed = Optimization.Numerics.Seeds.OfRun(seed, index),
+            Seed = Seeds.OfRun(seed, index),
         })),
     ];
 }

@@ -72,7 +72,7 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
         generation++;
         (lastGain, lastMedian) = landscape.IsBetter(median, lastMedian) ? (generation, median) : (lastGain, lastMedian);
         var isFlat = Math.Abs(worst.Objective - best.Score.Objective) <= 1e-14 * Math.Abs(worst.Objective) && worst.Excess - best.Score.Excess <= 1e-14 * worst.Excess;
-        HasEnded = !Adapt() || (isFlat && worst.IsDefined) || !Leader.Score.IsDefined || generation - lastGain > 40 + (30 * free.Length / order.Length);
+        HasEnded = !Adapt() || (isFlat && worst.IsDefined) || !Leader.Score.IsDefined || generation - lastGain > 120 + (30 * free.Length / order.Length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,7 +28,7 @@ internal sealed class HybridAlgorithm : Algorithm
     public override ValueTask SearchAsync(Search search) => new Portfolio(search).Run();
 }
 
-/// <summary>What a run's evaluations are booked to. Each is also the parameter that switches its stage off.</summary>
+/// <summary>What a run's evaluations are booked to. Each but the last is also the parameter that switches its stage off.</summary>
 internal static class StageNames
 {
     public const string Wolves = "wolves";
@@ -39,4 +39,7 @@ internal static class StageNames
     public const string Branching = "branching";
     public const string Evolution = "evolution";
     public const string Covariance = "covariance";
+
+    /// <summary>Blind draws, where neither wolves nor a local solver are there to take them.</summary>
+    public const string Sampling = "sampling";
 }

@@ -17,7 +17,7 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
     /// <summary>Evaluates the first pack, and solves from the user's points and from its leader.</summary>
     public async ValueTask Open()
     {
-        landscape.Search.Stage = hasWolves ? StageNames.Wolves : StageNames.Local;
+        landscape.Search.Stage = hasWolves ? StageNames.Wolves : StageNames.Sampling;
         await pack.Scatter(landscape.Search.Population);
         var given = landscape.NewPoints(landscape.Search.InitialPointCount);
         for (var k = 0; k < given.Length; k++)
@@ -28,6 +28,11 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
 
         landscape.Sort(given);
         await refiner.Repeat(pack.Alpha);
+        if (!refiner.CanSolve)
+        {
+            return;
+        }
+
         landscape.Search.Stage = StageNames.Local;
         foreach (var point in given.Take(MostInitialSolves))
         {
@@ -50,6 +55,11 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
             await pack.Scatter(landscape.Search.Population);
             await pack.Hunt(Math.Min(2 + landscape.Box.Free.Length, 20));
             start.CopyFrom(pack.Alpha);
+            if (!refiner.CanSolve)
+            {
+                refiner.Elite.Offer(start);
+                return;
+            }
         }
         else if (kind == 2)
         {
@@ -60,7 +70,7 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
             landscape.Box.Sample(start.X, landscape.Random);
         }
 
-        landscape.Search.Stage = StageNames.Local;
+        landscape.Search.Stage = refiner.CanSolve ? StageNames.Local : StageNames.Sampling;
         await refiner.Solve(start, new Effort(landscape.Best.Score, Knob.V("patS", 100), Careful: kind == 2));
     }
 

@@ -46,6 +46,9 @@ internal sealed class LocalSolver
     /// <summary>Whether the latest solve met no kink and ended where its model saw next to nothing left to gain.</summary>
     public bool HasConverged { get; private set; }
 
+    // What is left must go to making the point feasible.
+    private bool IsOutOfBudget => landscape.Remaining < (2 * step.Length) + 10;
+
     /// <summary>Null where there is no continuous variable, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(Landscape landscape)
     {
@@ -66,7 +69,7 @@ internal sealed class LocalSolver
             Array.Clear(multipliers);
             (slope, startDistance) = (0, effort.Known is { } known ? landscape.Box.Distance(known.X, point.X) : 0);
             await Descend(effort);
-            if (stepper.Current.Score.Excess is > 0 and < 1e-2)
+            if (stepper.Current.Score.Excess is > 0 and < 1e-2 || IsOutOfBudget)
             {
                 await stepper.Restore();
             }
@@ -82,8 +85,9 @@ internal sealed class LocalSolver
         var (recentGain, gainSinceReset, crawls, stuck) = (0.0, 0.0, 0, 0);
         var (limit, leastExcess) = (60 + (8 * Math.Min(step.Length, 50)), double.PositiveInfinity);
         var (totalGain, settled, shortSteps, triedKinks) = (0.0, 0, 0.0, false);
+        var blocked = 0;
         var end = landscape.Search.Evaluations + Math.Max(Knob.V("cap", 0.2) * landscape.Horizon, 50 * step.Length);
-        for (var turn = 0; landscape.Search.Evaluations < end && turn < (Leads(effort) || effort.Careful ? 10 * limit : limit); turn++)
+        for (var turn = 0; landscape.Search.Evaluations < end && (turn == 0 || !IsOutOfBudget || stepper.Current.Score.IsFeasible) && turn < (Leads(effort) || effort.Careful ? 10 * limit : limit); turn++)
         {
             if (needsGradient && !await differences.Measure(stepper.Current, central, multipliers) && !central)
             {
@@ -92,6 +96,7 @@ internal sealed class LocalSolver
             }
 
             var predicted = PlanStep(isFresh, hasMoved, central, reach, price);
+            blocked = landscape.Box.Discrete.Length > 0 && stepper.Current.Score.Excess > 1e-4 && merit.PredictedPenalty > Knob.V("blk", 0.9) * merit.Penalty(stepper.Current) ? blocked + 1 : 0;
             var size = Math.Abs(merit.Of(stepper.Current));
             var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await (differences.IsKinked ? stepper.CrossKink(step, predicted) : stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0))) : 0;
             (gainSinceReset, recentGain) = ((isFresh ? 0 : gainSinceReset) + gain, Math.Max(gain, Knob.V("C", 0.5) * recentGain));
@@ -102,7 +107,7 @@ internal sealed class LocalSolver
             if (Knob.V("tr", 0) > 0) Console.WriteLine($"{turn} ev {landscape.Search.Evaluations} f {score.Objective:g10} ex {score.Excess:g2} pred {predicted:g2} gain {gain:g2} step {Dense.Norm(step):g2} moved {Dense.Norm(stepper.Moved):g2} {(central ? "C" : differences.IsKinked ? "K" : "")} {landscape.Search.Stage}");
             (stuck, leastExcess) = score.Excess < 1e-6 || score.Excess < 0.9 * leastExcess ? (0, Math.Max(score.Excess, 1e-6)) : (stuck + 1, leastExcess);
             leastExcess = score.Excess < 1e-6 ? double.PositiveInfinity : leastExcess;
-            if (!merit.IgnoresObjective && (stuck > Knob.V("D", 15) || (turn >= 2 && Trails(effort, recentGain)) || HasReturned(effort, recentGain)))
+            if (!merit.IgnoresObjective && (stuck > Knob.V("D", 15) || blocked >= Knob.V("bn", 2) || (turn >= 2 && Trails(effort, recentGain)) || HasReturned(effort, recentGain)))
             {
                 return;
             }

@@ -12,6 +12,9 @@ internal sealed class Merit(Search search)
     /// <summary>Whether it is the plain sum of the violations, for a problem that seems to have no feasible point.</summary>
     public bool IgnoresObjective { get; private set; }
 
+    /// <summary>The penalty that the latest predicted gain leaves.</summary>
+    public double PredictedPenalty { get; private set; }
+
     public void Reset(bool ignoreObjective)
     {
         IgnoresObjective = ignoreObjective;
@@ -44,10 +47,13 @@ internal sealed class Merit(Search search)
     public double PredictedGain(Point from, Subproblem problem, double[] step)
     {
         var gain = -Dense.Dot(problem.Gradient, step);
+        PredictedPenalty = 0;
         for (var row = 0; row < weights.Length; row++)
         {
             var value = from.Constraints[row];
-            gain += weights[row] == 0 ? 0 : weights[row] * (Violation(row, value) - Violation(row, value + Dense.Dot(problem.Rows[row], step)));
+            var left = weights[row] == 0 ? 0 : Violation(row, value + Dense.Dot(problem.Rows[row], step));
+            gain += weights[row] * (Violation(row, value) - left);
+            PredictedPenalty += weights[row] * left;
         }
 
         return gain;

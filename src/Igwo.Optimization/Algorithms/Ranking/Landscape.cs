@@ -9,8 +9,9 @@ namespace Igwo.Optimization.Algorithms.Ranking;
 /// <summary>Evaluates points, ranks them by Deb's feasibility rules and remembers the best. The stages of one run share it.</summary>
 internal sealed class Landscape
 {
+    private const int MostBatchNumbers = 100_000;
     private readonly double[] constraintWeights;
-    private readonly double[] excesses;
+    private double[] excesses;
     private readonly Point closest;
     private Point[] scratch = [];
     private bool hasWeights;
@@ -37,7 +38,7 @@ internal sealed class Landscape
     public long Horizon { get; }
 
     /// <summary>Holds the points of the latest evaluation. Its capacity is a multiple of eight.</summary>
-    public Batch Batch { get; }
+    public Batch Batch { get; private set; }
 
     public Point Best { get; }
 
@@ -100,6 +101,13 @@ internal sealed class Landscape
 
     public async ValueTask Evaluate(Point[] points, int count)
     {
+        // A generation stays one batch, for callers who evaluate in parallel, unless that would take much memory.
+        if (count > Batch.Capacity && (long)count * (Search.Dimension + Search.ConstraintCount) <= MostBatchNumbers)
+        {
+            Batch = Search.NewBatch(8 * PointBlocks.BlocksFor(count));
+            excesses = new double[Batch.Capacity];
+        }
+
         for (var first = 0; first < count; first += Batch.Capacity)
         {
             var size = Math.Min(Batch.Capacity, count - first);

@@ -7,14 +7,21 @@ internal readonly record struct Node(double X, double Cost, double Load)
 }
 
 /// <summary>What one variable does across its range while all others stay put.</summary>
-internal sealed class Profile(int variable, bool isDiscrete)
+internal sealed class Profile
 {
-    public int Variable => variable;
+    public int Variable { get; private set; }
 
-    public bool IsDiscrete => isDiscrete;
+    public bool IsDiscrete { get; private set; }
 
     /// <summary>In the order of their values. The present value is among them, at no cost.</summary>
     public List<Node> Nodes { get; } = [];
+
+    public void Reset(int variable, bool isDiscrete, double present)
+    {
+        (Variable, IsDiscrete) = (variable, isDiscrete);
+        Nodes.Clear();
+        Nodes.Add(new Node(present, 0, 0));
+    }
 
     public void Add(Node node)
     {
@@ -45,8 +52,8 @@ internal sealed class Profile(int variable, bool isDiscrete)
     public bool IsValley(int k, double price) =>
         double.IsFinite(Nodes[k].Cost) && (k == 0 || Nodes[k - 1].Priced(price) > Nodes[k].Priced(price)) && (k == Nodes.Count - 1 || Nodes[k + 1].Priced(price) >= Nodes[k].Priced(price));
 
-    /// <summary>Values beside each valley whose true bottom may lie within the gap of the cheapest, and is not yet known to this precision.</summary>
-    public IEnumerable<double> Refinements(double price, double gap, double precision)
+    /// <summary>Adds values beside each valley whose true bottom may lie within the gap of the cheapest, and is not yet known to this precision.</summary>
+    public void Refine(double price, double gap, double precision, List<(Profile, double)> probes)
     {
         var least = Cheapest(price).Priced(price);
         for (var k = 0; k < Nodes.Count; k++)
@@ -58,13 +65,13 @@ internal sealed class Profile(int variable, bool isDiscrete)
                 continue;
             }
 
-            foreach (var side in (double[])[left.X, right.X])
+            foreach (var side in (ReadOnlySpan<double>)[left.X, right.X])
             {
                 var middle = node.X + ((side - node.X) / 2);
-                middle = isDiscrete ? Math.Round(middle) : middle;
+                middle = IsDiscrete ? Math.Round(middle) : middle;
                 if (middle != node.X && middle != side)
                 {
-                    yield return middle;
+                    probes.Add((this, middle));
                 }
             }
         }
@@ -75,7 +82,7 @@ internal sealed class Profile(int variable, bool isDiscrete)
     {
         var (low, high) = (0, Nodes.Count - 1);
         var startsBelow = Nodes[low].Load < load;
-        if (isDiscrete || startsBelow == Nodes[high].Load < load)
+        if (IsDiscrete || startsBelow == Nodes[high].Load < load)
         {
             return null;
         }

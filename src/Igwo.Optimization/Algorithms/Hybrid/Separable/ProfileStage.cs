@@ -12,6 +12,9 @@ internal sealed class ProfileStage(Landscape landscape, Refiner refiner) : IStag
     private const int FewestNodes = 8;
     private const int MostLevels = 30;
     private const int MostVariables = 2000;
+    private const int GroupSize = 64;
+    private readonly List<Profile> pool = [];
+    private readonly List<(Profile Profile, double X)> probes = [];
     private readonly Box box = landscape.Box;
     private readonly Point origin = new(landscape.Search.Dimension, landscape.Search.ConstraintCount);
     private readonly Point trial = landscape.NewPoint();
@@ -43,73 +46,88 @@ internal sealed class ProfileStage(Landscape landscape, Refiner refiner) : IStag
 
         if (origin.Score.IsDefined)
         {
-            await Combine(await Scan());
+            // Without a shared constraint each variable's best value is its own affair, so a few at a time will do.
+            trial.CopyFrom(origin);
+            var nodes = NodesPerVariable;
+            foreach (var group in box.Free.Chunk(structure.SharedRow < 0 ? GroupSize : MostVariables))
+            {
+                await Combine(await Scan(group, nodes), nodes);
+            }
+
+            await landscape.Evaluate(trial);
+            await refiner.Solve(trial, new Effort(landscape.Best.Score, 20, FirstStep: 0.002));
         }
 
         fruitless = landscape.IsClearlyBetter(landscape.Best.Score, before) ? 0 : fruitless + 1;
     }
 
-    private async ValueTask<Profile[]> Scan()
+    private async ValueTask<Profile[]> Scan(int[] variables, int nodes)
     {
-        var profiles = Array.ConvertAll(box.Free, i => new Profile(i, box.IsDiscrete[i]));
-        var count = NodesPerVariable;
-        await Measure(profiles.SelectMany(profile => Grid(profile.Variable, count).Select(x => (profile, x))));
-        foreach (var profile in profiles)
+        foreach (var (k, i) in variables.Index())
         {
-            profile.Add(new Node(origin.X[profile.Variable], 0, 0));
+            if (k == pool.Count)
+            {
+                pool.Add(new Profile());
+            }
+
+            pool[k].Reset(i, box.IsDiscrete[i], origin.X[i]);
+            var (phase, previous) = (landscape.Random.Uniform(), double.NaN);
+            for (var node = -1; node <= nodes; node++)
+            {
+                var x = Math.Clamp(box.At(i, (node + phase) / nodes), landscape.Search.Lower[i], landscape.Search.Upper[i]);
+                x = box.IsDiscrete[i] ? Math.Round(x) : x;
+                if (x != previous && x != origin.X[i])
+                {
+                    probes.Add((pool[k], previous = x));
+                }
+            }
         }
 
-        return profiles;
+        await Measure();
+        return [.. pool.Take(variables.Length)];
     }
 
-    private IEnumerable<double> Grid(int variable, int count)
-    {
-        var (lower, upper, phase) = (landscape.Search.Lower[variable], landscape.Search.Upper[variable], landscape.Random.Uniform());
-        var inner = Enumerable.Range(0, count).Select(k => box.At(variable, (k + phase) / count));
-        return (box.IsDiscrete[variable] ? inner.Select(x => Math.Round(x)) : inner).Prepend(lower).Append(upper).Distinct().Where(x => x != origin.X[variable]);
-    }
-
-    private async ValueTask Combine(Profile[] profiles)
+    private async ValueTask Combine(Profile[] profiles, int nodes)
     {
         var (search, row) = (landscape.Search, structure!.SharedRow);
         var (slack, tolerance) = row < 0 ? (double.PositiveInfinity, 0) : (-origin.Constraints[row], search.IsEquality[row] ? search.EqualityTolerance : 0);
         var allocation = new Allocation(profiles, row >= 0 && search.IsEquality[row] ? slack - tolerance : double.NegativeInfinity, slack + tolerance);
-        var (allowance, precision) = (2 * NodesPerVariable * profiles.Length, 1e-10 * Math.Abs(origin.Score.Objective));
+        var (allowance, precision) = (2 * nodes * profiles.Length, 1e-10 * Math.Abs(origin.Score.Objective));
         for (var level = 0; ; level++)
         {
             allocation.FindPrice();
             var gap = allocation.Price == 0 ? 0 : origin.Score.IsFeasible ? Math.Max(0, -allocation.Bound) : double.MaxValue;
-            var probes = profiles.SelectMany(profile => profile.Refinements(allocation.Price, gap, precision).Select(x => (profile, x))).ToList();
+            Array.ForEach(profiles, profile => profile.Refine(allocation.Price, gap, precision, probes));
             if (probes.Count == 0 || level == (structure.IsSeparable ? MostLevels : 3) || (allowance -= probes.Count) < 0)
             {
-                trial.CopyFrom(origin);
+                probes.Clear();
                 allocation.Solve(gap, trial.X);
-                break;
+                return;
             }
 
-            await Measure(probes);
+            await Measure();
         }
-
-        await landscape.Evaluate(trial);
-        await refiner.Solve(trial, new Effort(landscape.Best.Score, 20, FirstStep: 0.002));
     }
 
-    private async ValueTask Measure(IEnumerable<(Profile Profile, double X)> probes)
+    private async ValueTask Measure()
     {
-        foreach (var chunk in probes.Chunk(landscape.Batch.Capacity))
+        for (var first = 0; first < probes.Count; first += landscape.Batch.Capacity)
         {
-            landscape.FillBatch(origin.X, chunk.Length);
-            for (var k = 0; k < chunk.Length; k++)
+            var count = Math.Min(landscape.Batch.Capacity, probes.Count - first);
+            landscape.FillBatch(origin.X, count);
+            for (var k = 0; k < count; k++)
             {
-                landscape.Batch.Points[k, chunk[k].Profile.Variable] = chunk[k].X;
+                landscape.Batch.Points[k, probes[first + k].Profile.Variable] = probes[first + k].X;
             }
 
-            await landscape.EvaluateBatch(chunk.Length);
-            for (var k = 0; k < chunk.Length; k++)
+            await landscape.EvaluateBatch(count);
+            for (var k = 0; k < count; k++)
             {
-                chunk[k].Profile.Add(Read(k, chunk[k].X));
+                probes[first + k].Profile.Add(Read(k, probes[first + k].X));
             }
         }
+
+        probes.Clear();
     }
 
     private Node Read(int slot, double x)
