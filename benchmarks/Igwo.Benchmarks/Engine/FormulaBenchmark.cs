@@ -168,7 +168,7 @@ internal sealed class FormulaBenchmark : IBenchmark
         var sum = Lanes.Zero;
         foreach (var value in x)
         {
-            sum += LaneMath.Exp(0.7 * LaneMath.Log(Lanes.One + (value * value)));
+            sum += Vector512.Exp(0.7 * Vector512.Log(Lanes.One + (value * value)));
         }
 
         return sum;

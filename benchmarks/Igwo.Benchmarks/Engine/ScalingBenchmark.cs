@@ -6,17 +6,17 @@ internal sealed class ScalingBenchmark : IBenchmark
 {
     public string Name => "engine-scaling";
 
-    public string Summary => "What ten times the dimension, population, iterations or data rows costs a run of igwo";
+    public string Summary => "What ten times the dimension, population, iterations or data rows costs a run of igwo, or of the algorithm named";
 
     public Task RunAsync(string[] arguments)
     {
         AlgorithmOptions algorithm = arguments.FirstOrDefault() ?? "igwo";
         var sphere = new ProblemDefinition { Builtin = "F1" };
         Console.WriteLine($"`{algorithm.Name}`, {Timing.Instructions}.\n\n| Grows | Sizes | Milliseconds | Each step costs | Kilobytes allocated |\n| --- | --- | --- | --- | --- |");
-        Scale("Dimension", [10, 100, 1000, 10_000], size => Timing.RunOf(algorithm with { Iterations = 100 }, sphere with { Dimension = size }));
-        Scale("Population", [30, 300, 3000, 30_000], size => Timing.RunOf(algorithm with { Population = size, Iterations = 50 }, sphere));
-        Scale("Iterations", [50, 500, 5000, 50_000], size => Timing.RunOf(algorithm with { Iterations = size }, sphere));
-        Scale("Data rows", [100, 1000, 10_000, 100_000], size => Timing.RunOf(algorithm with { Iterations = 100 }, LineFit(size)));
+        Scale("Dimension", [10, 100, 1000, 10_000], size => Timing.RunOf(algorithm, sphere with { Dimension = size }, 3000));
+        Scale("Population", [30, 300, 3000, 30_000], size => Timing.RunOf(algorithm with { Population = size }, sphere, 50 * size));
+        Scale("Iterations", [50, 500, 5000, 50_000], size => Timing.RunOf(algorithm, sphere, 30 * size));
+        Scale("Data rows", [100, 1000, 10_000, 100_000], size => Timing.RunOf(algorithm, LineFit(size), 3000));
         return Task.CompletedTask;
     }
 

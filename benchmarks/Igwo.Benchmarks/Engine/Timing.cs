@@ -27,9 +27,9 @@ internal static class Timing
         return quickest;
     }
 
-    public static Action RunOf(AlgorithmOptions algorithm, ProblemDefinition definition)
+    public static Action RunOf(AlgorithmOptions algorithm, ProblemDefinition definition, long evaluations = 15_000)
     {
         var (problem, seed) = (Problem.FromFormulas(definition), 0);
-        return () => Optimizer.Solve(problem, new() { Algorithm = algorithm, Seed = ++seed });
+        return () => Optimizer.Solve(problem, new() { Algorithm = algorithm, Stop = new() { MaxEvaluations = evaluations }, Seed = ++seed });
     }
 }

@@ -88,35 +88,38 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes ExpCurvature(Lanes r)
     {
-        var sum = Vector512.Create(1.0 / 6227020800);
-        sum = Step(sum, r, 1.0 / 479001600);
-        sum = Step(sum, r, 1.0 / 39916800);
-        sum = Step(sum, r, 1.0 / 3628800);
-        sum = Step(sum, r, 1.0 / 362880);
-        sum = Step(sum, r, 1.0 / 40320);
-        sum = Step(sum, r, 1.0 / 5040);
-        sum = Step(sum, r, 1.0 / 720);
-        sum = Step(sum, r, 1.0 / 120);
-        sum = Step(sum, r, 1.0 / 24);
-        sum = Step(sum, r, 1.0 / 6);
-        return Step(sum, r, 1.0 / 2);
+        // Two chains of half the length run side by side.
+        var square = r * r;
+        var (even, odd) = (Vector512.Create(1.0 / 479001600), Vector512.Create(1.0 / 6227020800));
+        even = Step(even, square, 1.0 / 3628800);
+        odd = Step(odd, square, 1.0 / 39916800);
+        even = Step(even, square, 1.0 / 40320);
+        odd = Step(odd, square, 1.0 / 362880);
+        even = Step(even, square, 1.0 / 720);
+        odd = Step(odd, square, 1.0 / 5040);
+        even = Step(even, square, 1.0 / 24);
+        odd = Step(odd, square, 1.0 / 120);
+        even = Step(even, square, 1.0 / 2);
+        odd = Step(odd, square, 1.0 / 6);
+        return Vector512.FusedMultiplyAdd(odd, r, even);
     }
 
     /// <summary>(2·atanh s − 2s)/s³ for s within ±0.172, given its square.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes LogCurvature(Lanes square)
     {
-        var sum = Vector512.Create(2.0 / 23);
-        sum = Step(sum, square, 2.0 / 21);
-        sum = Step(sum, square, 2.0 / 19);
-        sum = Step(sum, square, 2.0 / 17);
-        sum = Step(sum, square, 2.0 / 15);
-        sum = Step(sum, square, 2.0 / 13);
-        sum = Step(sum, square, 2.0 / 11);
-        sum = Step(sum, square, 2.0 / 9);
-        sum = Step(sum, square, 2.0 / 7);
-        sum = Step(sum, square, 2.0 / 5);
-        return Step(sum, square, 2.0 / 3);
+        var fourth = square * square;
+        var (even, odd) = (Vector512.Create(2.0 / 23), Vector512.Create(2.0 / 21));
+        even = Step(even, fourth, 2.0 / 19);
+        odd = Step(odd, fourth, 2.0 / 17);
+        even = Step(even, fourth, 2.0 / 15);
+        odd = Step(odd, fourth, 2.0 / 13);
+        even = Step(even, fourth, 2.0 / 11);
+        odd = Step(odd, fourth, 2.0 / 9);
+        even = Step(even, fourth, 2.0 / 7);
+        odd = Step(odd, fourth, 2.0 / 5);
+        even = Step(even, fourth, 2.0 / 3);
+        return Vector512.FusedMultiplyAdd(odd, square, even);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
