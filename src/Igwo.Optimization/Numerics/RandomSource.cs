@@ -17,7 +17,7 @@ internal abstract class RandomSource
     /// <summary>Uniform in [0, 1), in steps of 2^-52.</summary>
     public abstract void FillUniform(Span<Lanes> target);
 
-    /// <summary>Normal with mean 0 and deviation 1, to seven digits.</summary>
+    /// <summary>Normal with mean 0 and deviation 1.</summary>
     public abstract void FillNormal(Span<Lanes> target);
 
     public virtual double Uniform()

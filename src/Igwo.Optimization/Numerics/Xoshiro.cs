@@ -57,10 +57,7 @@ internal sealed class Xoshiro(long seed) : RandomSource
         {
             var last = spare.Vectors;
             FillGroups(last);
-            for (var i = whole; i < target.Length; i++)
-            {
-                target[i] = last[i - whole];
-            }
+            target[whole] = last[0];
         }
     }
 
@@ -71,7 +68,6 @@ internal sealed class Xoshiro(long seed) : RandomSource
         for (var i = 0; i < groups.Length; i += BoxMuller.Group)
         {
             groups[i] = Next(ref s0, ref s1, ref s2, ref s3).AsDouble();
-            groups[i + 1] = Next(ref s0, ref s1, ref s2, ref s3).AsDouble();
         }
 
         (state0, state1, state2, state3) = (s0, s1, s2, s3);

@@ -11,10 +11,10 @@ public class SamplerTests
     [InlineData("uniform"), InlineData("coefficients"), InlineData("normal")]
     public void Neighbouring_draws_fill_the_unit_square_evenly(string kind)
     {
-        // Lag 1 pairs two lanes, lag 8 the two coefficients made from one draw, and lag 16 the two normals of a pair.
+        // Lag 1 pairs two lanes, lag 8 the two numbers made from one draw, and lag 16 two draws of a lane.
         var units = Array.ConvertAll(Draw(kind, 1, 100_000), x => kind == "normal" ? Normal.CDF(0, 1, x) : x);
         Assert.True(units.Min() >= 0 && units.Max() < 1);
-        foreach (var lag in (int[])[1, 8, 16, 32])
+        foreach (var lag in (int[])[1, 8, 16])
         {
             var cells = new int[40 * 40];
             for (var i = 0; i + lag < units.Length; i++)
@@ -65,24 +65,23 @@ public class SamplerTests
         var (random, group, farthest) = (new Random(1), new LaneBuffer(BoxMuller.Group), 0.0);
         for (var round = 0; round < 5000; round++)
         {
-            int[] bits = [.. Enumerable.Range(0, 32).Select(i => (int)random.NextInt64() >> (i < 16 ? round % 32 : 0))];
-            MemoryMarshal.Cast<int, double>(bits.AsSpan()).CopyTo(group.Numbers);
+            ulong[] bits = [.. Enumerable.Range(0, 8).Select(_ => (((ulong)random.NextInt64(1L << 38) >> (round % 39)) << 26) | (ulong)random.NextInt64(1 << 26))];
+            MemoryMarshal.Cast<ulong, double>(bits.AsSpan()).CopyTo(group.Numbers);
 
             BoxMuller.Transform(group.Vectors);
 
-            for (var i = 0; i < 16; i++)
+            foreach (var (i, draw) in bits.Index())
             {
-                var (x, y, turn) = (group[i], group[16 + i], bits[16 + i]);
-                var u = ((bits[i] >>> 1) + (((turn & 63) + 0.5) / 64)) / (1L << 31);
-                var angle = (((turn >> 7) + 0.5) / (1 << 24) * Math.PI / 2) + ((turn & 64) == 0 ? 0 : Math.PI);
-                Assert.Equal(-2 * Math.Log(u), (x * x) + (y * y), 1e-6 * (1 - Math.Log(u)));
-                Assert.Equal(0, Math.IEEERemainder(Math.Atan2(y, x) - angle, Math.Tau), 1e-6);
-                Assert.True(x != 0 || y != 0);
+                var radius = Math.Sqrt(-2 * Math.Log(((draw >> 26) + 0.5) / (1L << 38))) * ((draw & (1 << 24)) == 0 ? 1 : -1);
+                var (sin, cos) = double.SinCosPi(((((draw & 0xFFFFFF) + 0.5) / (1 << 24)) - 0.5) / 2);
+                var (x, y) = (draw & (1 << 25)) == 0 ? (group[i], group[8 + i]) : (group[8 + i], group[i]);
+                Assert.Equal(radius * cos, x, 1e-15 * Math.Abs(radius));
+                Assert.Equal(radius * sin, y, 1e-15 * Math.Abs(radius));
                 farthest = Math.Max(farthest, Math.Abs(x));
             }
         }
 
-        Assert.InRange(farthest, 7.1, 7.3);
+        Assert.InRange(farthest, 7.3, 7.4);
     }
 
     [Fact]
