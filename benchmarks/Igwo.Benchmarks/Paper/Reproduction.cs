@@ -86,7 +86,7 @@ internal sealed class Reproduction(Experiment variants, Experiment main, Experim
         "sca" => $"The column looks like 10 variables. {Trial(smallSca, "sca")}",
         "pso" => "The paper gives no speed limit. Its column is implausible: on the small F16 to F23 it is far worse than every other",
         "ba" => $"The paper seems to have kept the box of ±2 from the author's demonstration program. {Trial(smallBox, "ba")}",
-        "fpa" => $"Perhaps the same box: its 12.7 on F14, without any spread, is the least value there. {Trial(smallBox, "fpa")}",
+        "fpa" => $"None is known. Its 12.7 on F14, without any spread, is the least value in the same box, but that does not explain the rest. {Trial(smallBox, "fpa")}",
         "ssa" => "The 3.81 on F17 is implausible: its deviation of 0.04 would mean that every run missed the optimum of 0.398",
         _ => "None is known",
     };
