@@ -84,6 +84,7 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
             slice.Property(row => row.TouchedAt).HasDefaultValueSql("now()");
             slice.HasIndex(row => new { row.Turn, row.Line }).HasFilter("NOT claimed");
             slice.HasIndex(row => new { row.Owner, row.Line, row.Turn }).HasFilter("NOT claimed");
+            slice.HasIndex(row => row.Owner).HasFilter("claimed");
         });
         modelBuilder.Entity<Trial>(trial =>
         {

@@ -30,6 +30,9 @@ internal abstract class Resource
 
     public string? Error { get; set; }
 
+    /// <summary>What in its request is likely to mislead.</summary>
+    public string[] Warnings { get; set; } = [];
+
     public string? IdempotencyKey { get; set; }
 
     /// <summary>Of the request as it was sent, to tell a repeat from another use of the same key.</summary>

@@ -16,6 +16,9 @@ internal sealed record CheckedComparison(ComparisonRequest Request, string[] Pro
     // The paper's experiment.
     private const int DefaultRuns = 30, DefaultBudget = 15_000;
 
+    // Long names and blanks cost storage too.
+    private const int CharactersPerTerm = 8;
+
     public static CheckedComparison Of(ComparisonRequest request, Limits limits, Faults at)
     {
         Creation.CheckName(request.Name, at["name"]);
@@ -38,6 +41,23 @@ internal sealed record CheckedComparison(ComparisonRequest Request, string[] Pro
             Stop = stop,
         };
         return new(filled, problemNames, algorithmNames, [.. cells]);
+    }
+
+    public IEnumerable<string> FindWarnings()
+    {
+        const int MostProbed = 50;
+        if (Request.Stop is not { Target: null, MaxSeconds: null, StallEvaluations: null })
+        {
+            yield return "Stop rules other than maxEvaluations end runs early, so budgets are not equal. The tests compare where runs ended, not how soon: past a target, that is chance.";
+        }
+
+        foreach (var (name, cells) in Problems.Zip(Cells.Chunk(Algorithms.Length)).Take(MostProbed))
+        {
+            if (Warnings.Of((FormulaProblem)cells[0].Plan.Problem).FirstOrDefault() is { } warning)
+            {
+                yield return $"In {Spelling.Quote(name)}: {warning}";
+            }
+        }
     }
 
     private static void CheckCounts(int problems, int algorithms, Limits limits, Faults at)
@@ -69,7 +89,7 @@ internal sealed record CheckedComparison(ComparisonRequest Request, string[] Pro
             problems.Add(CheckedJob.CompileProblem(definition, limits, at[index]));
 
             // A faulty problem may have cost as much as the largest sound one.
-            size += problems[^1] is { } problem ? Math.Max(algorithms, 1) * CheckedJob.SizeOf(problem) : Math.Min(at.Count - before, 1) * (long)limits.Variables;
+            size += problems[^1] is { } problem ? Math.Max(algorithms, 1) * Math.Max(CheckedJob.SizeOf(problem), Json.WriteRequest(definition).Length / CharactersPerTerm) : Math.Min(at.Count - before, 1) * (long)limits.Variables;
             if (size > limits.ComparisonSize)
             {
                 if (!problems.Contains(null))

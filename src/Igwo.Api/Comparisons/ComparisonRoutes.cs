@@ -39,7 +39,7 @@ internal static partial class ComparisonRoutes
         EndSignals.Patience(wait);
         var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
         var accepted = CheckedComparison.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults);
-        var comparison = new Comparison { Name = accepted.Request.Name, Problems = accepted.Problems, Algorithms = accepted.Algorithms };
+        var comparison = new Comparison { Name = accepted.Request.Name, Problems = accepted.Problems, Algorithms = accepted.Algorithms, Warnings = [.. accepted.FindWarnings()] };
         var (request, runs) = (Json.WriteRequest(accepted.Request), (long)accepted.Cells.Count * accepted.Request.Runs!.Value);
         var cells = accepted.Cells.Select((cell, index) => (Job: cell.ToJob(caller.Owner, comparison.Id, index), Request: Json.WriteRequest(cell.Request))).ToList();
         var id = await creation.StoreAsync(caller, comparison, body.Value, async () =>
@@ -51,7 +51,7 @@ internal static partial class ComparisonRoutes
         });
         LogAccepted(logger, id, cells.Count);
         var view = await Creation.ReadBackAsync(() => GetAsync(id, wait, caller, db, signals, context), context.Response, id != comparison.Id ? null : () => new ComparisonView(
-            id, comparison.Name, comparison.Status, comparison.CreatedAt, null, null, new(request), new(0, cells.Count, 0, (int)runs, 0), new([], null, null), null, webhook?.Waiting));
+            id, comparison.Name, comparison.Status, comparison.CreatedAt, null, null, new(request), new(0, cells.Count, 0, (int)runs, 0), new([], null, null), null, comparison.Warnings, webhook?.Waiting));
         return TypedResults.Accepted($"/v1/comparisons/{id}", id == comparison.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view);
     }
 

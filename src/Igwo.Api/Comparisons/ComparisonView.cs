@@ -41,10 +41,11 @@ internal sealed record ComparisonResult(IReadOnlyList<Cell> Cells, IReadOnlyList
 /// <param name="Progress">How far it is.</param>
 /// <param name="Result">Its cells and tests.</param>
 /// <param name="Error">Why it failed.</param>
+/// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
 /// <param name="Webhook">The delivery of its webhook, if it has one.</param>
 internal sealed record ComparisonView(
     Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt,
-    Stored<ComparisonRequest> Request, ComparisonProgress Progress, ComparisonResult Result, string? Error, WebhookView? Webhook)
+    Stored<ComparisonRequest> Request, ComparisonProgress Progress, ComparisonResult Result, string? Error, IReadOnlyList<string> Warnings, WebhookView? Webhook)
 {
     public static async Task<ComparisonView> LoadAsync(IgwoDb db, Caller caller, Guid id)
     {
@@ -52,7 +53,7 @@ internal sealed record ComparisonView(
         var (progress, result) = await LoadCellsAsync(db, comparison);
         var request = await db.ComparisonRequests.Where(row => row.Id == id).Select(row => row.Json).SingleOrDefaultAsync() ?? throw Caller.Missing<Comparison>(id);
         return new(id, comparison.Name, comparison.Status, comparison.CreatedAt, comparison.StartedAt, comparison.FinishedAt, new(request), progress, result, comparison.Error,
-            WebhookView.Of(await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id)));
+            comparison.Warnings, WebhookView.Of(await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id)));
     }
 
     public static async Task<(ComparisonProgress Progress, ComparisonResult Result)> LoadCellsAsync(IgwoDb db, Comparison comparison)

@@ -31,6 +31,11 @@ internal static partial class DatabaseSetup
             : null;
         var address = new DatabaseAddress(Tuned(server?.ConnectionString ?? given!, settings));
         builder.Services.AddSingleton(address).AddDbContextPool<IgwoDb>(options => IgwoDb.Configure(options, address.ConnectionString));
+        if (server is not null)
+        {
+            builder.Services.AddHostedService(provider => ActivatorUtilities.CreateInstance<PrivateDatabaseWatch>(provider, server));
+        }
+
         return server;
     }
 

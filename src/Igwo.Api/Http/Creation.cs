@@ -77,6 +77,12 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
 
     public async Task CheckRoomAsync(Caller caller, int jobs, long runs)
     {
+        if (jobs > limits.UnfinishedJobs || runs > limits.UnfinishedRuns)
+        {
+            var passed = jobs > limits.UnfinishedJobs ? $"cells than {SizeLimits.Name(limits.UnfinishedJobs, nameof(limits.UnfinishedJobs))}" : $"runs than {SizeLimits.Name(limits.UnfinishedRuns, nameof(limits.UnfinishedRuns))}";
+            throw Refusal.Invalid(jobs > limits.UnfinishedJobs ? "/problems" : "/runs", $"This request alone has more {passed}.");
+        }
+
         var open = await caller.Own(db.Jobs).Where(job => job.Status == Status.Queued || job.Status == Status.Running).GroupBy(job => job.Owner)
             .Select(group => new { Jobs = group.Count(), Runs = group.Sum(job => (long)job.RunsTotal - job.RunsDone) }).SingleOrDefaultAsync();
         if (jobs + (open?.Jobs ?? 0) > limits.UnfinishedJobs)

@@ -20,7 +20,7 @@ internal static class CsvDownload
         var first = true;
         await foreach (var row in rows)
         {
-            var line = Csv.Line(row);
+            var line = Csv.Line(first ? Distinct(row) : row);
             await writer.WriteAsync(first ? Marked(line) : line);
             first = false;
         }
@@ -34,6 +34,13 @@ internal static class CsvDownload
 
     public static IEnumerable<object?> Cells(IReadOnlyDictionary<string, Optimization.Numbers> variables) =>
         variables.Values.SelectMany(numbers => numbers.Values).Cast<object?>();
+
+    // A user's variable may be called objective, and readers find columns by name.
+    private static List<string> Distinct(IEnumerable<object?> header)
+    {
+        var seen = new HashSet<string>();
+        return header.Select(name => Enumerable.Range(1, int.MaxValue).Select(count => count == 1 ? $"{name}" : $"{name} ({count})").First(seen.Add)).ToList();
+    }
 
     // The byte-order mark that spreadsheets need goes only before text that needs it.
     private static string Marked(string text) => Ascii.IsValid(text) ? text : '\uFEFF' + text;

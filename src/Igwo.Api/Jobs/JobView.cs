@@ -35,10 +35,11 @@ internal sealed record JobResult(Stored<Design> Best, int BestRun, Stored<Summar
 /// <param name="Progress">How far it is.</param>
 /// <param name="Result">What it has found; null until there is a design.</param>
 /// <param name="Error">Why it failed.</param>
+/// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
 /// <param name="Webhook">The delivery of its webhook, if it has one.</param>
 internal sealed record JobView(
     Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt, Guid? ComparisonId,
-    Stored<JobRequest> Request, Progress Progress, JobResult? Result, string? Error, WebhookView? Webhook)
+    Stored<JobRequest> Request, Progress Progress, JobResult? Result, string? Error, IReadOnlyList<string> Warnings, WebhookView? Webhook)
 {
     public static async Task<JobView> LoadAsync(IgwoDb db, Caller caller, Guid id)
     {
@@ -53,7 +54,7 @@ internal sealed record JobView(
     }
 
     public static JobView Of(Job job, string request, long underWay, WebhookView? webhook) => new(
-        job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId, new(request), Progress.Of(job, underWay), ResultOf(job), job.Error, webhook);
+        job.Id, job.Name, job.Status, job.CreatedAt, job.StartedAt, job.FinishedAt, job.ComparisonId, new(request), Progress.Of(job, underWay), ResultOf(job), job.Error, job.Warnings, webhook);
 
     public static JobResult? ResultOf(Job job) => job.Best is null ? null : new(new(job.Best), job.BestRun!.Value, Stored.As<Summary>(job.Statistics));
 }

@@ -46,7 +46,7 @@ internal sealed record ComparisonReport(
 {
     private const int MostProblemsDrawn = 40, MostCellsDrawn = 250;
 
-    public Heading Heading => new("Comparison", Comparison.Id, Comparison.Name, Comparison.Status, Comparison.CreatedAt, Comparison.StartedAt, Comparison.FinishedAt);
+    public Heading Heading => new("Comparison", Comparison.Id, Comparison.Name, Comparison.Status, Comparison.CreatedAt, Comparison.StartedAt, Comparison.FinishedAt) { Warnings = Comparison.Warnings };
 
     public Gauge Gauge => Gauge.Of(
         new(Comparison.Progress.RunsDone, Comparison.Progress.RunsTotal, Comparison.Progress.Evaluations), (double)Comparison.Progress.RunsTotal * Request.Stop?.MaxEvaluations);

@@ -7,6 +7,8 @@ namespace Igwo.Api.Reports;
 /// <summary>What every page says of its job, comparison or study.</summary>
 internal sealed record Heading(string Kind, Guid Id, string? Name, Status Status, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt)
 {
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public string Title => string.IsNullOrWhiteSpace(Name) ? $"Unnamed {Kind.ToLowerInvariant()}" : Words.Clip(Name);
 
     public Mark Mark => new(Json.Name(Status), Status switch

@@ -14,7 +14,7 @@ internal sealed record JobReport(
 {
     public bool Maximize => Formulas.Maximize is not null;
 
-    public Heading Heading => new("Job", Job.Id, Job.Name ?? Request.Problem!.Label ?? Request.Problem.Builtin, Job.Status, Job.CreatedAt, Job.StartedAt, Job.FinishedAt);
+    public Heading Heading => new("Job", Job.Id, Job.Name ?? Request.Problem!.Label ?? Request.Problem.Builtin, Job.Status, Job.CreatedAt, Job.StartedAt, Job.FinishedAt) { Warnings = Job.Warnings };
 
     public Gauge Gauge => Gauge.Of(Job.Progress, (double)Job.Progress.RunsTotal * Request.Stop?.MaxEvaluations);
 
@@ -28,12 +28,13 @@ internal sealed record JobReport(
         var summary = Summary.Of(runs.ConvertAll(run => run.Outcome), formulas.Maximize is not null);
         var histories = await Histories.OfJobAsync(db, id, job.Progress.RunsTotal);
         var best = job.Result?.Best.Read();
-        var start = Spread.Of(histories.Runs.Select(run => Math.Abs(run.Objectives.FirstOrDefault(double.NaN))), maximize: false).Median;
         var agreement = best is { Feasible: true } && runs.Count > 1
-            ? Agreement.Of(runs.Where(run => run.Outcome.IsFeasible).Select(run => run.Outcome.Objective), best.Objective, start)
+            ? Agreement.Of(runs.Where(run => run.Outcome.IsFeasible).Select(run => run.Outcome.Objective), best.Objective, StartFrom(0), StartFrom(best.Objective))
             : null;
         var reasons = runs.CountBy(run => run.StopReason).OrderByDescending(reason => reason.Value).ThenBy(reason => reason.Key, StringComparer.Ordinal)
             .Select(reason => $"{reason.Key} ({Words.Count(reason.Value, "run")})");
         return new(job, request, formulas, best is null ? null : new(best, formulas.Variables!), summary, agreement, string.Join(", ", reasons), histories);
+
+        double StartFrom(double origin) => Spread.Of(histories.Runs.Select(run => Math.Abs(run.Objectives.FirstOrDefault(double.NaN) - origin)), maximize: false).Median;
     }
 }

@@ -13,22 +13,23 @@ namespace Igwo.Api.Webhooks;
 /// <summary>Sends the outbox's webhooks as they fall due, at least once each.</summary>
 internal sealed partial class Deliveries(Store store, Courier courier, Settings settings, Metrics metrics, ILogger<Deliveries> logger) : Routine(TimeSpan.FromSeconds(0.5), logger)
 {
-    private const int MostUnderWay = 200, MostAtOnce = 25, PauseGrowth = 4;
+    private const int MostUnderWay = 500, MostAtOnce = 25, PauseGrowth = 4;
     private static readonly TimeSpan LongestPause = TimeSpan.FromDays(1);
-    private readonly List<Task> underWay = [];
+    private readonly List<(string Owner, Task Delivery)> underWay = [];
 
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        // No round waits for a slow receiver.
-        var ended = underWay.FindAll(delivery => delivery.IsCompleted);
+        // No round waits for a slow receiver, and no owner's can take every place.
+        var ended = underWay.FindAll(entry => entry.Delivery.IsCompleted);
         underWay.RemoveAll(ended.Contains);
-        await Task.WhenAll(ended);
-        var due = await store.CallAsync((Outbox outbox) => outbox.TakeAsync(Math.Min(MostAtOnce, MostUnderWay - underWay.Count), 2 * Courier.Patience));
+        await Task.WhenAll(ended.Select(entry => entry.Delivery));
+        string[] busy = [.. underWay.CountBy(entry => entry.Owner).Where(owner => owner.Value >= MostAtOnce).Select(owner => owner.Key)];
+        var due = await store.CallAsync((Outbox outbox) => outbox.TakeAsync(Math.Min(MostAtOnce, MostUnderWay - underWay.Count), busy, 2 * Courier.Patience));
         foreach (var webhook in due)
         {
             if (await store.CallAsync((IgwoDb db) => PayloadAsync(db, webhook)) is { } payload)
             {
-                underWay.Add(DeliverAsync(webhook, payload, stopping));
+                underWay.Add((webhook.Owner, DeliverAsync(webhook, payload, stopping)));
             }
         }
     }

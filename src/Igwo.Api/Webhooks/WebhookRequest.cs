@@ -58,6 +58,7 @@ internal sealed class CheckedWebhook(string url, string secret, bool drawn)
     public void AddTo(IgwoDb db, Resource resource) => db.Webhooks.Add(new Webhook
     {
         Id = resource.Id,
+        Owner = resource.Owner,
         JobId = resource is Job ? resource.Id : null,
         ComparisonId = resource is Job ? null : resource.Id,
         Url = url,

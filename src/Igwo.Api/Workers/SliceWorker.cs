@@ -43,7 +43,7 @@ internal sealed partial class SliceWorker(
         {
             var request = store.Insist((IgwoDb db) => db.JobRequests.Where(row => row.Id == claim.JobId).Select(row => row.Json).SingleOrDefaultAsync(), stopping);
             var runs = request is null ? [] : MakeRuns(attempt, request);
-            if (store.Insist((SliceStore slices) => slices.FinishAsync(claim, runs), stopping))
+            if (store.Insist((SliceStore slices) => slices.FinishAsync(claim, runs, attempt.Age), stopping))
             {
                 metrics.CountRuns(runs);
                 LogStored(claim.JobId, runs.Count, claim.FirstRun);

@@ -39,7 +39,7 @@ internal static class WorkerSetup
         }
 
         return services.AddSingleton<Attempts>().AddSingleton<Plans>().AddSingleton<SliceWorker>()
-            .AddHostedService(provider => provider.GetRequiredService<Attempts>()).AddHostedService<Recovery>().AddHostedService<ExpressLane>()
+            .AddHostedService(provider => provider.GetRequiredService<Attempts>()).AddHostedService<Recovery>().AddHostedService<ExtraThreads>()
             .AddScoped<Outbox>().AddSingleton<Courier>().AddHostedService<Deliveries>()
             .AddHangfireServer(server => (server.WorkerCount, server.ServerTimeout) = (settings.Workers, TimeSpan.FromMinutes(2)));
     }

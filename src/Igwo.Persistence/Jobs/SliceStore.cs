@@ -51,7 +51,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
     }
 
     /// <summary>Stores the claim's first runs, queues any others again, and ends the job after its last. False if the claim was lost.</summary>
-    public async Task<bool> FinishAsync(Claim claim, IReadOnlyList<StoredRun> runs)
+    public async Task<bool> FinishAsync(Claim claim, IReadOnlyList<StoredRun> runs, TimeSpan spent)
     {
         using var transaction = IgwoDb.BeginTransaction();
         if (await db.LockJobAsync(claim.JobId) is not { } job || await Held(claim).ExecuteDeleteAsync() == 0)
@@ -72,6 +72,12 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
             {
                 job.Offer(new Candidate(run.Index, run.Objective!.Value, run.Violation!.Value, run.Best));
             }
+        }
+
+        if (runs.Count == 0)
+        {
+            // Its one run was interrupted, and so takes at least this long.
+            job.SecondsPerRun = Math.Max(job.SecondsPerRun, spent.TotalSeconds);
         }
 
         if (claim.FirstRun + runs.Count <= claim.LastRun && !job.CancelRequested)

@@ -81,6 +81,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
+
                     b.HasKey("Id")
                         .HasName("pk_comparisons");
 
@@ -215,6 +220,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
+
                     b.HasKey("Id")
                         .HasName("pk_jobs");
 
@@ -297,6 +307,10 @@ namespace Igwo.Persistence.Migrations
 
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_slices_job_id");
+
+                    b.HasIndex("Owner")
+                        .HasDatabaseName("ix_slices_owner")
+                        .HasFilter("claimed");
 
                     b.HasIndex("Turn", "Line")
                         .HasDatabaseName("ix_slices_turn_line")
@@ -524,6 +538,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("trials");
 
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
+
                     b.HasKey("Id")
                         .HasName("pk_studies");
 
@@ -616,6 +635,11 @@ namespace Igwo.Persistence.Migrations
                     b.Property<Guid?>("JobId")
                         .HasColumnType("uuid")
                         .HasColumnName("job_id");
+
+                    b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
 
                     b.Property<string>("Secret")
                         .HasColumnType("text")

@@ -4,9 +4,12 @@ namespace Igwo.Persistence.Webhooks;
 
 internal sealed class Outbox(IgwoDb db)
 {
-    /// <summary>Takes webhooks that are due. No other process takes them within the lease.</summary>
-    public Task<List<Webhook>> TakeAsync(int most, TimeSpan lease) => db.Webhooks.FromSql($"""
-        WITH due AS MATERIALIZED (SELECT id FROM webhooks WHERE due_at <= now() ORDER BY due_at LIMIT {most} FOR NO KEY UPDATE SKIP LOCKED)
+    /// <summary>Takes webhooks that are due, of each owner in turn but the <paramref name="busy"/> ones. No other process takes them within the lease.</summary>
+    public Task<List<Webhook>> TakeAsync(int most, string[] busy, TimeSpan lease) => db.Webhooks.FromSql($"""
+        WITH due AS MATERIALIZED (
+            SELECT id FROM webhooks WHERE due_at <= now() AND id = ANY (ARRAY(
+                SELECT id FROM webhooks WHERE due_at <= now() AND owner <> ALL ({busy}) ORDER BY row_number() OVER (PARTITION BY owner ORDER BY due_at) LIMIT {most}))
+            FOR NO KEY UPDATE SKIP LOCKED)
         UPDATE webhooks SET due_at = now() + {lease}, taken = taken + 1 FROM due WHERE webhooks.id = due.id RETURNING webhooks.*
         """).AsNoTracking().ToListAsync();
 

@@ -14,6 +14,8 @@ internal sealed class Webhook
 {
     public Guid Id { get; init; }
 
+    public required string Owner { get; init; }
+
     public Guid? JobId { get; init; }
 
     public Guid? ComparisonId { get; init; }

@@ -100,6 +100,20 @@ public class KeyTests(KeyedService keyed) : IClassFixture<KeyedService>
     }
 
     [Fact]
+    public async Task One_owners_long_runs_hold_up_neither_another_owner_nor_their_own_short_runs()
+    {
+        var path = $"/v1/jobs/{(await Http.CallAsync("POST", "/v1/jobs", Requests.Endless, Alice)).Json["id"]}";
+        await Requests.UntilAsync(() => Http.CallAsync("GET", path, body: (string)null, Alice), job => job.Json["result"] is not null);
+
+        var answers = await Task.WhenAll(
+            Http.CallAsync("POST", "/v1/jobs?wait=60", Requests.Endless.Replace("\"runs\": 3", "\"stop\": { \"maxSeconds\": 3.5 }"), KeyedService.Admin),
+            Http.CallAsync("POST", "/v1/comparisons?wait=60", Creations["comparisons"], Alice));
+
+        await Http.CallAsync("DELETE", path, body: (string)null, Alice);
+        Assert.All(answers, answer => Assert.Equal("succeeded", (string)answer.Json["status"]));
+    }
+
+    [Fact]
     public async Task One_owners_backlog_does_not_hold_up_another()
     {
         const string Slow = """{ "problem": { "builtin": "F8" }, "algorithm": { "name": "gwo", "iterations": 1000000000 }, "stop": { "maxSeconds": 0.5 } }""";

@@ -28,10 +28,12 @@ public class LimitTests
 
         AssertNames("BodyBytes", 413, await http.CallAsync("POST", "/v1/jobs", Requests.Quick + new string(' ', 2000)));
         AssertNames("RunSeconds", 400, await http.CallAsync("POST", "/v1/jobs", """{ "problem": "F1", "stop": { "maxSeconds": 1 } }"""));
-        AssertNames("UnfinishedRuns", 429, await http.CallAsync("POST", "/v1/jobs", """{ "problem": "F1", "runs": 11 }"""));
+        AssertNames("UnfinishedRuns", 400, await http.CallAsync("POST", "/v1/jobs", """{ "problem": "F1", "runs": 11 }"""));
         var racers = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => http.CallAsync("POST", "/v1/jobs", Requests.Endless)));
         Assert.Equal(2, racers.Count(answer => answer.Status == 202));
         AssertNames("UnfinishedJobs", 429, racers.First(answer => answer.Status != 202));
+        await http.PostAsync($"/v1/jobs/{racers.Last(answer => answer.Status == 202).Json["id"]}/cancel", "");
+        AssertNames("UnfinishedRuns", 429, await http.CallAsync("POST", "/v1/jobs", """{ "problem": "F1", "runs": 8 }"""));
         await http.PostAsync("/v1/studies", Study);
         AssertNames("UnfinishedStudies", 429, await http.CallAsync("POST", "/v1/studies", Study));
 

@@ -1,3 +1,5 @@
+using Igwo.Persistence.Hosting;
+
 namespace Igwo.Api.Tests.Hosting;
 
 public sealed class PrivateDatabaseTests : IDisposable
@@ -21,6 +23,10 @@ public sealed class PrivateDatabaseTests : IDisposable
             Assert.Equal(1, await rival.ExitCodeAsync());
             Assert.Contains("Another Igwo is using", rival.Log);
             Assert.True(ServerRuns);
+
+            // It comes back after someone else has stopped it.
+            Assert.Equal(0, PostgresTools.Find(Environment.GetEnvironmentVariable("Igwo__PostgresDirectory"), null).Run("pg_ctl", "stop", "-D", Path.Combine(directory, "postgres/data")).ExitCode);
+            await Requests.UntilAsync(() => first.Http.CallAsync("GET", "/health/ready"), answer => answer.Status == 200);
             Assert.Equal(0, await first.StopAsync());
         }
 

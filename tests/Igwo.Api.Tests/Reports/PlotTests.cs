@@ -73,6 +73,7 @@ public class PlotTests
     [InlineData(new[] { 300, 300.02, 300.04 }, 900, 2, "0.01%")]
     [InlineData(new[] { 0, 1e-30, 1e-6 }, 5e4, 2, "1e-9")]
     [InlineData(new[] { 1e-12, 2e-12, 1.00001e-12 }, 5e-11, 2, "0.01%")]
+    [InlineData(new[] { 999_901, 999_901.1, 999_913 }, 1_000_081, 2, "0.18")]
     public void Runs_agree_within_a_tolerance_that_suits_the_problems_unit(double[] objectives, double start, int runs, string tolerance) =>
-        Assert.Equal(new Agreement(runs, tolerance), Agreement.Of(objectives, objectives[0], start));
+        Assert.Equal(new Agreement(runs, tolerance), Agreement.Of(objectives, objectives[0], start, descent: start - objectives[0]));
 }

@@ -26,6 +26,7 @@ namespace Igwo.Persistence.Migrations
                     started_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     finished_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     error = table.Column<string>(type: "text", nullable: true),
+                    warnings = table.Column<string[]>(type: "text[]", nullable: false),
                     idempotency_key = table.Column<string>(type: "text", nullable: true),
                     request_hash = table.Column<byte[]>(type: "bytea", nullable: true)
                 },
@@ -61,6 +62,7 @@ namespace Igwo.Persistence.Migrations
                     started_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     finished_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     error = table.Column<string>(type: "text", nullable: true),
+                    warnings = table.Column<string[]>(type: "text[]", nullable: false),
                     idempotency_key = table.Column<string>(type: "text", nullable: true),
                     request_hash = table.Column<byte[]>(type: "bytea", nullable: true)
                 },
@@ -112,6 +114,7 @@ namespace Igwo.Persistence.Migrations
                     started_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     finished_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     error = table.Column<string>(type: "text", nullable: true),
+                    warnings = table.Column<string[]>(type: "text[]", nullable: false),
                     idempotency_key = table.Column<string>(type: "text", nullable: true),
                     request_hash = table.Column<byte[]>(type: "bytea", nullable: true)
                 },
@@ -253,6 +256,7 @@ namespace Igwo.Persistence.Migrations
                 columns: table => new
                 {
                     id = table.Column<Guid>(type: "uuid", nullable: false),
+                    owner = table.Column<string>(type: "text", nullable: false),
                     job_id = table.Column<Guid>(type: "uuid", nullable: true),
                     comparison_id = table.Column<Guid>(type: "uuid", nullable: true),
                     url = table.Column<string>(type: "text", nullable: false),
@@ -332,6 +336,12 @@ namespace Igwo.Persistence.Migrations
                 name: "ix_slices_job_id",
                 table: "slices",
                 column: "job_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_slices_owner",
+                table: "slices",
+                column: "owner",
+                filter: "claimed");
 
             migrationBuilder.CreateIndex(
                 name: "ix_slices_owner_line_turn",

@@ -12,7 +12,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Igwo.Persistence.Migrations
 {
     [DbContext(typeof(IgwoDb))]
-    [Migration("20261218235051_Initial")]
+    [Migration("20261219005845_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -83,6 +83,11 @@ namespace Igwo.Persistence.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
 
                     b.HasKey("Id")
                         .HasName("pk_comparisons");
@@ -218,6 +223,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
+
                     b.HasKey("Id")
                         .HasName("pk_jobs");
 
@@ -300,6 +310,10 @@ namespace Igwo.Persistence.Migrations
 
                     b.HasIndex("JobId")
                         .HasDatabaseName("ix_slices_job_id");
+
+                    b.HasIndex("Owner")
+                        .HasDatabaseName("ix_slices_owner")
+                        .HasFilter("claimed");
 
                     b.HasIndex("Turn", "Line")
                         .HasDatabaseName("ix_slices_turn_line")
@@ -527,6 +541,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("trials");
 
+                    b.PrimitiveCollection<string[]>("Warnings")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warnings");
+
                     b.HasKey("Id")
                         .HasName("pk_studies");
 
@@ -619,6 +638,11 @@ namespace Igwo.Persistence.Migrations
                     b.Property<Guid?>("JobId")
                         .HasColumnType("uuid")
                         .HasColumnName("job_id");
+
+                    b.Property<string>("Owner")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
 
                     b.Property<string>("Secret")
                         .HasColumnType("text")
