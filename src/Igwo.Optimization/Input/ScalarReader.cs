@@ -74,7 +74,7 @@ internal static class ScalarReader
 
     private static long ReadWhole(JsonElement json, long largest)
     {
-        var value = ReadNumber(json);
+        var value = json.ValueKind == JsonValueKind.String ? throw new JsonException("Expected a whole number, not text: write it without quotes.") : ReadNumber(json);
         return !double.IsInteger(value) ? throw new JsonException("Expected a whole number.")
             : Math.Abs(value) > largest ? throw new JsonException($"The number is too large: the most is {largest}.")
             : (long)value;

@@ -24,7 +24,7 @@ internal static class ComparisonTables
     private static Table RankSums(IReadOnlyList<string> algorithms, IReadOnlyList<RankSumTest> tests)
     {
         (string Name, Func<RankSumTest, object?> Of)[] figures =
-            [("p", test => test.PValue), ("adjusted p", test => test.AdjustedPValue), ("effect size", test => test.EffectSize), ("outcome", test => test.Outcome ?? "does not apply")];
+            [("p", test => test.PValue), ("adjusted p", test => test.AdjustedPValue), ("effect size", test => test.EffectSize), ("outcome", test => test.Outcome is null ? "does not apply" : test.Note is null ? test.Outcome : $"{test.Outcome} at rounding level")];
         var byProblem = tests.Chunk(Math.Max(1, algorithms.Count - 1)).ToList();
         List<object?[]> rows = [.. byProblem.SelectMany(row => figures.Select(figure => (object?[])[row[0].Problem, figure.Name, .. row.Select(figure.Of)]))];
         foreach (var (outcome, total) in new[] { ("win", "wins"), ("tie", "ties"), ("loss", "losses") })

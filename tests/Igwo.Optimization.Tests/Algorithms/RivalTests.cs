@@ -35,6 +35,19 @@ public class RivalTests
     }
 
     [Fact]
+    public void Mfo_sorts_a_population_too_large_to_sort_in_one_piece()
+    {
+        // t = 1 - 2.5·0.4 = 0, so M = D + F. The flame of rank k stands at k/100,000, and half of them burn.
+        const int Count = 150_000;
+        double[] starts = [.. Enumerable.Range(0, Count).Select(moth => moth * 7919L % Count / 1e5)];
+        var run = new HandRun(new() { Name = "mfo", Iterations = 2 }, starts, new ScriptedRandom([0.4]));
+
+        var moved = run.Tell(starts);
+
+        Assert.Equal(Enumerable.Range(0, Count / 2).Select(rank => (rank / 1e5) + Math.Abs((rank / 1e5) - starts[rank])), moved.Take(Count / 2), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
     public void Pso_follows_both_bests_with_inertia_and_a_speed_limit()
     {
         var run = Start("pso", 9, new([0.5, 0.375]), ("w", 0.5));

@@ -101,6 +101,8 @@ public class LanguageTests
     [InlineData("IF(AND(x > 1, x < 3), 1, 2)", "between the conditions", 4)]
     [InlineData("sin x", "write sin(…)", 5)]
     [InlineData("sin(30°)", "pi/180", 7)]
+    [InlineData("sin^2(x)", "as in sin(x)^2", 4)]
+    [InlineData("cos²(x)", "as in cos(x)^2", 4)]
     [InlineData("v[0]", "count from 1", 1)]
     [InlineData("1 + v[4]", "from 1 to 3", 5)]
     [InlineData("sum(v[i+1] for i in 1:n)", "comes to 4", 5)]

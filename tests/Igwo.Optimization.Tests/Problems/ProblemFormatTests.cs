@@ -80,6 +80,7 @@ public class ProblemFormatTests
     [InlineData("{ 'name': 'x', 'values': [1], 'min': 0 }", "/values", "not both")]
     [InlineData("{ 'name': 'x', 'min': [0, 0], 'max': 1 }", "/min", "\"size\": 2")]
     [InlineData("{ 'name': 'x', 'size': 3, 'min': [0, 0], 'max': 1 }", "/min", "size is 3")]
+    [InlineData("{ 'name': 'x', 'size': '3', 'min': 0, 'max': 1 }", "/size", "a whole number, not text")]
     [InlineData("{ 'name': 'x', 'size': 0, 'min': 0, 'max': 1 }", "/size", "at least 1")]
     [InlineData("{ 'name': 'wall thickness', 'min': 0, 'max': 1 }", "/name", "is no name")]
     [InlineData("{ 'name': 'x\\u0000', 'min': 0, 'max': 1 }", "/name", "NUL")]

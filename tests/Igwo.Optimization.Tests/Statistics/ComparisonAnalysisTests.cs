@@ -112,6 +112,18 @@ public class ComparisonAnalysisTests
         Assert.Contains("1 of 2 problems", test.Note);
     }
 
+    [Fact]
+    public void A_difference_at_the_level_of_rounding_keeps_its_figures_and_gets_a_note()
+    {
+        static RunOutcome[] Near(double value) => Feasible([.. Enumerable.Repeat(value, 10)]);
+
+        var tests = RankSums(false, Near(3), Near(3 - 3e-14), Near(3), Near(3.00001), [.. Near(3)[..2], .. Enumerable.Repeat(new RunOutcome(3, 1), 8)]);
+
+        Assert.Equal(["loss", "tie", "win", "win"], tests.Select(test => test.Outcome));
+        Assert.Equal([true, false, false, false], tests.Select(test => test.Note?.Contains("rounding") ?? false));
+        Assert.Contains("On 1 of the problems", Friedman([[3, 3 + 3e-14, 4], [1, 1, 2], [1e-40, 1e-27, 1]]).Note);
+    }
+
     private static string[] Names(int count) => [.. Enumerable.Range(0, count).Select(index => $"n{index}")];
 
     private static RunOutcome[] Feasible(double[] objectives) => Array.ConvertAll(objectives, objective => new RunOutcome(objective, 0));

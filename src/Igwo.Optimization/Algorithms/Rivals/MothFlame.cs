@@ -7,6 +7,7 @@ namespace Igwo.Optimization.Algorithms.Rivals;
 
 internal sealed class MothFlame : Swarm
 {
+    private const int QuickCount = 1 << 16;
     private readonly LaneBuffer draws;
     private readonly double b;
     private readonly bool ownFlameDistance;
@@ -68,9 +69,14 @@ internal sealed class MothFlame : Swarm
             }
         }
 
-        ranking.AsSpan(0, candidates).Sort();
+        Sort(ranking.AsSpan(0, candidates));
         for (var rank = 0; rank < count; rank++)
         {
+            if (rank % QuickCount == QuickCount - 1 && Search.IsInterrupted)
+            {
+                return;
+            }
+
             var source = ranking[rank].Source;
             (source < count ? flames : Batch.Points).Read(source % count, row);
             spare.Write(rank, row);
@@ -78,5 +84,32 @@ internal sealed class MothFlame : Swarm
         }
 
         (flames, spare) = (spare, flames);
+    }
+
+    // Sorting millions takes seconds, so a long list is first split about a pivot, with a look at the clock each time.
+    private void Sort(Span<(double Fitness, int Source)> items)
+    {
+        if (items.Length <= QuickCount)
+        {
+            items.Sort();
+        }
+        else if (!Search.IsInterrupted)
+        {
+            // No two are equal, so the middle of three leaves some on each side.
+            Span<(double, int)> samples = [items[items.Length / 4], items[items.Length / 2], items[^(items.Length / 4)]];
+            samples.Sort();
+            var below = 0;
+            foreach (ref var item in items)
+            {
+                if (item.CompareTo(samples[1]) < 0)
+                {
+                    (item, items[below]) = (items[below], item);
+                    below++;
+                }
+            }
+
+            Sort(items[..below]);
+            Sort(items[below..]);
+        }
     }
 }

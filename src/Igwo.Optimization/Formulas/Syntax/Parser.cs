@@ -125,16 +125,22 @@ internal sealed class Parser
     {
         var operand = Operand();
         var place = Here;
-        if (token.Kind != TokenKind.Superscript)
+        if (token.Kind != TokenKind.Superscript && !Is("^"))
         {
-            return Accept("^") ? new CallExpression(place, "pow", [operand, Signed()], IsQualified: true) : operand;
+            return operand;
         }
 
-        var exponent = new NumberExpression(place, token.Value);
-        Advance();
-        return Is("^")
-            ? throw Here.Fault("A power of a power is ambiguous here: add brackets.")
+        var exponent = Accept("^") ? Signed() : Superscript();
+        return Is("(") && operand is NameExpression { Name: var name } && BuiltinFunctions.Names.Contains(BuiltinFunctions.Canonical(name))
+            ? throw place.Fault($"The power goes after the brackets, as in {name}(x)^2. An inverse has a name of its own, such as asin.")
             : new CallExpression(place, "pow", [operand, exponent], IsQualified: true);
+    }
+
+    private NumberExpression Superscript()
+    {
+        var exponent = new NumberExpression(Here, token.Value);
+        Advance();
+        return Is("^") ? throw Here.Fault("A power of a power is ambiguous here: add brackets.") : exponent;
     }
 
     private Expression Operand()
