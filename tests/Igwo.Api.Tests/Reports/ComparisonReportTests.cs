@@ -26,6 +26,17 @@ public class ComparisonReportTests(Reader reader)
     }
 
     [Fact]
+    public async Task A_win_in_the_last_digits_is_marked_as_one()
+    {
+        await OpenAsync("""
+            { "problems": [{ "variables": [{ "name": "x", "size": 30, "min": -1, "max": 1 }], "minimize": "1 + 1e-11*sum(x[i]^2 for i in 1:30)" }], "algorithms": ["gwo", "ba"], "runs": 6, "seed": 1 }
+            """);
+
+        Assert.Equal("win*", await reader.TextAsync("#rank-sums .outcome"));
+        Assert.Contains("level of rounding", await reader.TextAsync("#rank-sums"));
+    }
+
+    [Fact]
     public async Task Labels_stay_text_and_infeasible_cells_show_no_mean()
     {
         var label = JsonValue.Create(Reader.Markup).ToJsonString();
