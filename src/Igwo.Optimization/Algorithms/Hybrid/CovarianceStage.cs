@@ -16,12 +16,13 @@ internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IS
     private bool isWide;
     private bool isRunning;
     private double handOverAt;
+    private Score latestSolve;
 
     // A run trails the local solves until it has nearly converged, so the first cannot earn its share in time.
     public double Share => landscape.Box.Free.Length == 0 ? 0
         : refiner.IsNoisy ? 6
-        : wideRuns == 1 && isWide && landscape.Search.ConstraintCount == 0 ? Knob.V("sC1", 3)
-        : refiner.IsBestSmooth ? Knob.V("sC", 0.5) : Knob.V("sCk", 1.5);
+        : wideRuns <= 1 && isWide == (wideRuns == 1) && isRunning == isWide && landscape.Search.ConstraintCount == 0 ? Knob.V("sC1", 10)
+        : refiner.IsBestSmooth ? Knob.V("sC", 0.5) : Knob.V("sCk", 2);
 
     public async ValueTask TakeTurn()
     {
@@ -40,10 +41,10 @@ internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IS
             var rival = landscape.Best.Score;
             await refiner.Solve(start, new Effort(rival, 100, FirstStep: Math.Clamp(strategy.Spread, 1e-6, 0.02)));
 
-            // A run that has just led to a new best may lead further, past ripples that stop the local solver.
+            // Until two solves agree, the run may lead further, past ripples that stop the local solver.
             var isSmooth = refiner.HasConverged || refiner.IsBestSmooth;
-            isRunning &= !isSmooth || landscape.IsClearlyBetter(start.Score, rival);
-            handOverAt = isSmooth ? handOverAt / 4 : 0;
+            isRunning &= !isSmooth || !(start.Score.Agrees(rival) || start.Score.Agrees(latestSolve));
+            (handOverAt, latestSolve) = (isSmooth ? handOverAt / 4 : 0, start.Score);
         }
     }
 
@@ -51,7 +52,7 @@ internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IS
     {
         var offspring = CovarianceAdaptation.DefaultOffspring(landscape.Box.Free.Length);
         isWide = !isWide || (refiner.IsBestSmooth && landscape.Box.Discrete.Length == 0);
-        handOverAt = isWide ? Knob.V("hand", 3e-3) : 0;
+        (handOverAt, latestSolve) = (isWide ? Knob.V("hand", 3e-3) : 0, Score.Undefined);
         if (isWide)
         {
             var largest = Math.Clamp(20_000 / landscape.Search.Dimension, offspring, 512);

@@ -11,7 +11,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     private readonly RandomSource random = landscape.Random;
 
     // By kind.
-    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w2", 1), Knob.V("w3", 0.5), Knob.V("w5", 0.7), Knob.V("w6", 0.7), Knob.V("w1", 1), Knob.V("w4", 0.4), landscape.Box.Discrete.Length > 0 ? Knob.V("w7", 3) : 0];
+    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w2", 0.9), Knob.V("w3", 0.35), Knob.V("w5", 0.7), Knob.V("w6", 1), Knob.V("w1", 0.7), Knob.V("w4", 0.6), landscape.Box.Discrete.Length > 0 ? Knob.V("w7", 3) : 0];
     private Kind kind;
     private double size;
 
@@ -57,7 +57,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     }
 
     /// <summary>The latest disturbance led to a better design.</summary>
-    public void Reward() => weights[(int)kind] = Math.Min(weights[(int)kind] + Knob.V("wr", 0.5), 8);
+    public void Reward() => weights[(int)kind] = Math.Min(weights[(int)kind] + Knob.V("wr", 0.8), 8);
 
     private int Any(int[] variables) => variables[random.Below(variables.Length)];
 

@@ -35,7 +35,5 @@ internal sealed class Elite(Landscape landscape)
     }
 
     // Equal values far apart are mirror images of one design.
-    private bool IsAlike(Point a, Point b) =>
-        (a.Score.IsFeasible && b.Score.IsFeasible && Math.Abs(a.Score.Objective - b.Score.Objective) <= 1e-7 * Math.Abs(a.Score.Objective))
-        || landscape.Box.Distance(a.X, b.X) < SameBasin;
+    private bool IsAlike(Point a, Point b) => a.Score.Agrees(b.Score, 1e-7) || landscape.Box.Distance(a.X, b.X) < SameBasin;
 }

@@ -13,7 +13,7 @@ internal sealed class EvolutionStage(Landscape landscape, Refiner refiner) : ISt
     private readonly Point start = landscape.NewPoint();
     private double nextSolve;
 
-    public double Share => Knob.V("sE", 1);
+    public double Share => Knob.V("sE", 0.7);
 
     public async ValueTask TakeTurn()
     {

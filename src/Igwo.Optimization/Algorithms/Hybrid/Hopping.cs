@@ -13,7 +13,7 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
     private Score knownBest = Score.Undefined;
     private int failures;
 
-    public double Share => landscape.Best.Score.IsDefined && landscape.Box.Free.Length > 0 && !refiner.IsNoisy ? Knob.V("sH", 2) : 0;
+    public double Share => landscape.Best.Score.IsDefined && landscape.Box.Free.Length > 0 && !refiner.IsNoisy ? Knob.V("sH", 2.5) : 0;
 
     public async ValueTask TakeTurn()
     {
@@ -28,7 +28,7 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
         }
 
         await Disturb();
-        await refiner.Solve(trial, new Effort(current.Score, Knob.V("patH", 20), FirstStep: Knob.V("fsH", 0.05), Known: landscape.Box.Discrete.Length == 0 ? current : null, Warm: landscape.Random.Uniform() < Knob.V("warm", 0.3)));
+        await refiner.Solve(trial, new Effort(current.Score, Knob.V("patH", 20), FirstStep: Knob.V("fsH", 0.05), Known: landscape.Box.Discrete.Length == 0 ? current : null));
         failures++;
         if (landscape.IsClearlyBetter(trial.Score, current.Score))
         {

@@ -19,12 +19,12 @@ internal sealed class Pack(Landscape landscape)
     public async ValueTask Scatter(int wolves)
     {
         var y = landscape.Random.Uniform();
-        for (var wolf = 0; wolf < wolves; wolf++)
+        for (var i = 0; i < landscape.Search.Dimension; i++)
         {
-            // Neighbours in the tent sequence are alike, so each wolf takes every third number.
-            for (var i = 0; i < landscape.Search.Dimension; i++)
+            // Neighbours in the sequence are alike, so it runs from wolf to wolf.
+            for (var wolf = 0; wolf < wolves; wolf++)
             {
-                y = Starts.NextTent(Starts.NextTent(Starts.NextTent(y, landscape.Random), landscape.Random), landscape.Random);
+                y = Starts.NextTent(y, landscape.Random);
                 landscape.Batch.Points[wolf, i] = landscape.Box.At(i, y);
             }
         }

@@ -31,6 +31,9 @@ internal sealed class Portfolio
         Add(StageNames.Hopping, () => new Hopping(landscape, refiner));
         Add(StageNames.Evolution, () => new EvolutionStage(landscape, refiner));
         Add(StageNames.Covariance, () => new CovarianceStage(landscape, refiner));
+
+        // Where the first solve was dear, the stages that do little but solve wait for those that do not.
+        accounts.ForEach(account => account.Due = account.Stage is Scouting or Hopping or Refiner ? Knob.V("wait", 0.2) * landscape.Spent : 0);
         for (var now = 0.0; ;)
         {
             var account = Next(now);
@@ -44,7 +47,7 @@ internal sealed class Portfolio
 
             var cost = Math.Max(1, landscape.Spent - start);
             account.Credit = Math.Max(Reward(before), account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon))));
-            account.Due += cost / (share * (1 + (Knob.V("rew", 3) * account.Credit)));
+            account.Due += cost / (share * (1 + (Knob.V("rew", 4) * account.Credit)));
         }
     }
 

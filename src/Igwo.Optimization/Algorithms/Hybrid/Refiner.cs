@@ -43,11 +43,14 @@ internal sealed class Refiner : IStage
     public async ValueTask TakeTurn()
     {
         landscape.Search.Stage = StageNames.Local;
+        var before = landscape.Best.Score;
         point.CopyFrom(landscape.Best);
         soughtLeastViolation = landscape.SeemsInfeasible;
         await solver!.Solve(point, new Effort(Score.Undefined, 0, Careful: true, FirstStep: 0.02), soughtLeastViolation);
         Elite.Offer(point);
-        (polished, IsBestSmooth) = (landscape.Best.Score, HasConverged);
+        
+        // Among kinks a solve stalls early, and a fresh one gets further.
+        (polished, IsBestSmooth) = (HasConverged ? landscape.Best.Score : before, HasConverged);
     }
 
     /// <summary>Evaluates an evaluated point again, to learn whether there is noise.</summary>

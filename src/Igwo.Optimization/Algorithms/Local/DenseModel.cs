@@ -23,7 +23,7 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
         }
     }
 
-    public void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked)
+    public void Update(ReadOnlySpan<double> s, Span<double> y)
     {
         for (var i = 0; i < variables; i++)
         {
@@ -37,10 +37,10 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
         }
 
         // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole.
-        var scale = found <= 0 || (isKinked && !needsScale) ? 1 : needsScale ? Math.Max(found / expected, Knob.V("A0", 0.02)) : Math.Clamp(found / expected, rows == 0 ? Knob.V("AU", 0.02) : Knob.V("A", 0.4), 1);
+        var scale = found <= 0 ? 1 : needsScale ? Math.Max(found / expected, 0.02) : Math.Clamp(found / expected, rows == 0 ? 0.02 : 0.25, 1);
         Dense.Scale(product, scale);
         expected *= scale;
-        var least = (rows == 0 || isKinked) && found > 0 ? Knob.V("dampU", 0.1) * (isKinked ? 0 : 1) : Knob.V("damp", 0.1);
+        var least = rows == 0 && found > 0 ? 0.1 : 0.2;
 
         if (found < least * expected)
         {

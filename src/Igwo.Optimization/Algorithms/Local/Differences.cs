@@ -21,17 +21,13 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     /// <summary>Whether the latest central steps proved far too long, so that measuring again will do better.</summary>
     public bool WasCoarse { get; private set; }
 
-    /// <summary>Whether kinks lie close by, so that a step must be very short not to straddle one.</summary>
-    public bool IsKinked { get; set; }
+    public void Reset() => Array.Fill(shrinkage, 1);
 
-    public void Reset()
-    {
-        Array.Fill(shrinkage, 1);
-        IsKinked = false;
-    }
+    /// <summary>With steps of this share of each variable's range. Returns whether every probe was defined.</summary>
+    public ValueTask<bool> MeasureForward(Point at, double share) => Measure(at, central: false, multipliers: null, share);
 
     /// <summary>Returns whether every probe was defined.</summary>
-    public async ValueTask<bool> Measure(Point at, bool central, double[] multipliers)
+    public async ValueTask<bool> Measure(Point at, bool central, double[]? multipliers, double? share = null)
     {
         var (probes, allDefined) = (central ? 2 : 1, true);
         var perBatch = landscape.Batch.Capacity / probes;
@@ -42,7 +38,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
             landscape.FillBatch(at.X, count * probes);
             for (var k = 0; k < count; k++)
             {
-                Place(at.X, first + k, k * probes, central);
+                Place(at.X, first + k, k * probes, central, share);
             }
 
             await landscape.EvaluateBatch(count * probes);
@@ -60,11 +56,11 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
         return allDefined;
     }
 
-    private void Place(double[] x, int column, int slot, bool central)
+    private void Place(double[] x, int column, int slot, bool central, double? share)
     {
         var i = variables[column];
         var size = Math.Clamp(Math.Abs(x[i]), 1e-2 * box.Width[i], box.Width[i]);
-        var step = Math.Max(size * (central ? LargestCentralStep * shrinkage[column] : IsKinked ? Knob.V("kfd", 1e-10) : ForwardStep), 1e-14 * Math.Abs(x[i]));
+        var step = Math.Max((share * box.Width[i]) ?? (size * (central ? LargestCentralStep * shrinkage[column] : ForwardStep)), 1e-14 * Math.Abs(x[i]));
         step = x[i] + (2 * step) <= box.Upper[i] ? step : -step;
         landscape.Batch.Points[slot, i] = x[i] + step;
         if (central)
@@ -74,7 +70,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     }
 
     // The slope at the point of the parabola through it and two probes, or of the line through it and the one that is defined.
-    private bool Read(Point at, int column, int first, int second, double[] multipliers)
+    private bool Read(Point at, int column, int first, int second, double[]? multipliers)
     {
         var (batch, i) = (landscape.Batch, variables[column]);
         var (a, b) = ((batch.Points[first, i] - at.X[i]) / box.Width[i], (batch.Points[second, i] - at.X[i]) / box.Width[i]);
@@ -86,7 +82,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
         problem.Gradient[column] = Slope(at.Score.Objective, batch.Objectives[first], batch.Objectives[second], 1);
         for (var row = 0; row < problem.Rows.Length; row++)
         {
-            problem.Rows[row][column] = Slope(at.Constraints[row], batch.Constraints[first, row], batch.Constraints[second, row], multipliers[row]);
+            problem.Rows[row][column] = Slope(at.Constraints[row], batch.Constraints[first, row], batch.Constraints[second, row], multipliers?[row] ?? 0);
         }
 
         Curvatures[column] = 2 * bend;

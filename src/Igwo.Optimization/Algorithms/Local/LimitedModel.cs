@@ -31,7 +31,7 @@ internal sealed class LimitedModel(int variables, int rows) : ICurvatureModel
         }
     }
 
-    public void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked)
+    public void Update(ReadOnlySpan<double> s, Span<double> y)
     {
         LearnDiagonal(s, y);
         var (found, square) = (Dense.Dot(s, y), 0.0);

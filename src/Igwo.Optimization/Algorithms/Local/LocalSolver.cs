@@ -3,15 +3,6 @@ using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Local;
 
-/// <summary>How hard a local solve tries.</summary>
-/// <param name="Rival">The solve may give up once it is unlikely to beat this.</param>
-/// <param name="Patience">It gives up when it trails the rival by this many times its recent gains.</param>
-/// <param name="Careful">Whether to use central differences from the start. They cost double, but reveal each variable's scale.</param>
-/// <param name="FirstStep">The length of the first step, in widths of the box.</param>
-/// <param name="Known">A local optimum: the solve ends if it leads back there.</param>
-/// <param name="Warm">Whether to keep the curvature that the previous solve learnt.</param>
-internal readonly record struct Effort(Score Rival, double Patience, bool Careful = false, double FirstStep = 0.2, Point? Known = null, bool Warm = false);
-
 /// <summary>Sequential quadratic programming on the continuous variables, from values alone. An equality is a band as wide as its tolerance.</summary>
 internal sealed class LocalSolver
 {
@@ -29,8 +20,8 @@ internal sealed class LocalSolver
     private readonly double[] step;
     private readonly double[] gradientChange;
     private readonly double[] multipliers;
+    private BundleSolver? bundle;
     private double slope;
-    private double startDistance;
 
     private LocalSolver(Landscape landscape, int variables, int rows)
     {
@@ -46,8 +37,8 @@ internal sealed class LocalSolver
     /// <summary>Whether the latest solve met no kink and ended where its model saw next to nothing left to gain.</summary>
     public bool HasConverged { get; private set; }
 
-    // What is left must go to making the point feasible.
-    private bool IsOutOfBudget => landscape.Remaining < (2 * step.Length) + 10;
+    // The last evaluations of the budget go to making the point feasible.
+    private int Reserve => (2 * step.Length) + 10;
 
     /// <summary>Null where there is no continuous variable, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(Landscape landscape)
@@ -59,6 +50,7 @@ internal sealed class LocalSolver
     /// <summary>Replaces the point, which need not have been evaluated, by where the solve ends.</summary>
     public async ValueTask Solve(Point point, Effort effort, bool leastViolation = false)
     {
+        HasConverged = false;
         stepper.Current.CopyFrom(point);
         landscape.Box.Round(stepper.Current.X);
         await landscape.Evaluate(stepper.Current);
@@ -67,9 +59,15 @@ internal sealed class LocalSolver
             merit.Reset(leastViolation);
             differences.Reset();
             Array.Clear(multipliers);
-            (slope, startDistance) = (0, effort.Known is { } known ? landscape.Box.Distance(known.X, point.X) : 0);
-            await Descend(effort);
-            if (stepper.Current.Score.Excess is > 0 and < 1e-2 || IsOutOfBudget)
+            slope = 0;
+            var end = landscape.Search.Evaluations + (long)Math.Max(Knob.V("cap", 0.15) * landscape.Horizon, 50 * step.Length);
+            if (await Descend(effort, end) && step.Length <= BundleSolver.MostVariables)
+            {
+                merit.Outweigh(problem, slope);
+                await (bundle ??= new BundleSolver(landscape, problem, differences, merit)).Descend(stepper.Current, effort, Math.Min(end, landscape.Search.Budget - Reserve));
+            }
+
+            if (stepper.Current.Score.Excess is > 0 and < 1e-2 || landscape.Remaining < Reserve)
             {
                 await stepper.Restore();
             }
@@ -78,16 +76,14 @@ internal sealed class LocalSolver
         point.CopyFrom(stepper.Current);
     }
 
-    private async ValueTask Descend(Effort effort)
+    // Returns whether kinks stopped it.
+    private async ValueTask<bool> Descend(Effort effort, long end)
     {
+        var course = new Course(landscape.Box, effort, stepper.Current);
         var (central, price, reach) = (effort.Careful, FirstPrice, effort.FirstStep);
-        var (isFresh, hasMoved, needsGradient) = (!effort.Warm, false, true);
-        var (recentGain, gainSinceReset, crawls, stuck) = (0.0, 0.0, 0, 0);
-        var (limit, leastExcess) = (60 + (8 * Math.Min(step.Length, 50)), double.PositiveInfinity);
-        var (totalGain, settled, shortSteps, triedKinks) = (0.0, 0, 0.0, false);
-        var blocked = 0;
-        var end = landscape.Search.Evaluations + Math.Max(Knob.V("cap", 0.2) * landscape.Horizon, 50 * step.Length);
-        for (var turn = 0; landscape.Search.Evaluations < end && (turn == 0 || !IsOutOfBudget || stepper.Current.Score.IsFeasible) && turn < (Leads(effort) || effort.Careful ? 10 * limit : limit); turn++)
+        var (isFresh, hasMoved, needsGradient) = (true, false, true);
+        var (gainSinceReset, crawls, stepLimit) = (0.0, 0, 60 + (8 * Math.Min(step.Length, 50)));
+        for (var turn = 0; turn == 0 || landscape.Remaining >= Reserve || stepper.Current.Score.IsFeasible; turn++)
         {
             if (needsGradient && !await differences.Measure(stepper.Current, central, multipliers) && !central)
             {
@@ -96,36 +92,24 @@ internal sealed class LocalSolver
             }
 
             var predicted = PlanStep(isFresh, hasMoved, central, reach, price);
-            blocked = landscape.Box.Discrete.Length > 0 && stepper.Current.Score.Excess > 1e-4 && merit.PredictedPenalty > Knob.V("blk", 0.9) * merit.Penalty(stepper.Current) ? blocked + 1 : 0;
-            var size = Math.Abs(merit.Of(stepper.Current));
-            var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await (differences.IsKinked ? stepper.CrossKink(step, predicted) : stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0))) : 0;
-            (gainSinceReset, recentGain) = ((isFresh ? 0 : gainSinceReset) + gain, Math.Max(gain, Knob.V("C", 0.5) * recentGain));
+            var (size, isBlocked) = (Math.Abs(merit.Of(stepper.Current)), merit.PredictedPenalty > 0.9 * merit.Penalty(stepper.Current));
+            var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0)) : 0;
+            var (score, penalty) = (stepper.Current.Score, merit.Penalty(stepper.Current));
+            var leads = merit.IgnoresObjective || course.Leads(score);
+            course.Record(score, size, predicted, gain, gain > 0 ? stepper.Length : 0, isBlocked);
+            (gainSinceReset, crawls) = ((isFresh ? 0 : gainSinceReset) + gain, gain > (central ? 1e-13 : 1e-10) * size ? 0 : crawls + 1);
             (isFresh, hasMoved, needsGradient) = (false, gain > 0, true);
-            crawls = gain > (central ? 1e-13 : 1e-10) * size ? 0 : crawls + 1;
-
-            var score = stepper.Current.Score;
-            if (Knob.V("tr", 0) > 0) Console.WriteLine($"{turn} ev {landscape.Search.Evaluations} f {score.Objective:g10} ex {score.Excess:g2} pred {predicted:g2} gain {gain:g2} step {Dense.Norm(step):g2} moved {Dense.Norm(stepper.Moved):g2} {(central ? "C" : differences.IsKinked ? "K" : "")} {landscape.Search.Stage}");
-            (stuck, leastExcess) = score.Excess < 1e-6 || score.Excess < 0.9 * leastExcess ? (0, Math.Max(score.Excess, 1e-6)) : (stuck + 1, leastExcess);
-            leastExcess = score.Excess < 1e-6 ? double.PositiveInfinity : leastExcess;
-            if (!merit.IgnoresObjective && (stuck > Knob.V("D", 15) || blocked >= Knob.V("bn", 2) || (turn >= 2 && Trails(effort, recentGain)) || HasReturned(effort, recentGain)))
+            HasConverged = !course.IsAmongKinks && predicted <= 1e-8 * size && problem.Gradient.AsSpan().ContainsAnyExcept(0);
+            if (Knob.V("tr", 0) > 0) { Console.WriteLine($"{turn} ev {landscape.Search.Evaluations} f {score.Objective:g10} pred {predicted:g2} gain {gain:g2} step {Dense.Norm(step):g2} len {stepper.Length:g2} {(central ? "C" : "")} {course.IsSmooth} {course.IsAmongKinks} {differences.WasCoarse} {landscape.Search.Stage}"); }
+            var isSpent = turn >= (leads || effort.Careful ? 10 : 1) * stepLimit || (landscape.Search.Evaluations >= end && !(leads && course.IsSmooth));
+            if (isSpent || (course.IsSettled && !effort.Careful) || (!merit.IgnoresObjective && course.IsInVain(stepper.Current, penalty)))
             {
-                return;
+                return false;
             }
 
-            totalGain += gain;
-            HasConverged = !triedKinks && problem.Gradient.AsSpan().ContainsAnyExcept(0) && predicted <= 1e-8 * size;
-            settled = predicted < Knob.V("rough", 1e-8) * Math.Min(size, totalGain) && gain > 0.2 * predicted && gain < 0.8 * predicted ? settled + 1 : 0;
-            if (!effort.Careful && settled >= Knob.V("setl", 1) && score.Excess < 1e-6)
+            if (course.IsAmongKinks && !differences.WasCoarse)
             {
-                return;
-            }
-
-            shortSteps = turn > 2 && predicted > 1e-9 * size && stepper.Length < Knob.V("klen", 1e-2) ? shortSteps + 1 : Math.Max(0, shortSteps - 0.25);
-            if (shortSteps >= Knob.V("kn", 3) && !differences.IsKinked && score.Excess < 1e-6 && !triedKinks)
-            {
-                (differences.IsKinked, central, isFresh, reach, triedKinks) = (true, false, true, 1e-3, true);
-                end = effort.Careful ? end : Math.Min(end, landscape.Search.Evaluations + (Knob.V("kcap", 30) * step.Length));
-                continue;
+                return true;
             }
 
             if (gain > 0 && crawls < 3)
@@ -135,17 +119,12 @@ internal sealed class LocalSolver
 
             // It has converged or stalled. Each remedy in turn may show that there is further to go.
             (crawls, needsGradient) = (0, hasMoved);
-            if (score.Excess > 1e-7 && price < LastPrice && !merit.IgnoresObjective && Math.Abs(predicted) < 1e-3 * merit.Penalty(stepper.Current))
+            if (score.Excess > 1e-7 && price < LastPrice && !merit.IgnoresObjective && Math.Abs(predicted) < 1e-3 * penalty)
             {
                 price *= 1e3;
             }
-            else if (differences.IsKinked && gainSinceReset > 1e-7 * size)
+            else if (!central && leads)
             {
-                (isFresh, reach) = (true, 1e-4);
-            }
-            else if (!central && Leads(effort))
-            {
-                (isFresh, differences.IsKinked) = (differences.IsKinked, false);
                 (central, needsGradient, hasMoved) = (true, true, false);
             }
             else if (central && differences.WasCoarse)
@@ -158,27 +137,11 @@ internal sealed class LocalSolver
             }
             else
             {
-                return;
+                return score.Excess < 1e-6 && !(predicted <= 1e-8 * size);
             }
         }
-    }
 
-    private bool Leads(in Effort effort)
-    {
-        var score = stepper.Current.Score;
-        return merit.IgnoresObjective || (score.Excess < 1e-4 && (!effort.Rival.IsFeasible || score.Objective < effort.Rival.Objective - (1e-9 * Math.Abs(score.Objective))));
-    }
-
-    private bool Trails(in Effort effort, double recentGain) =>
-        effort.Rival.IsFeasible && stepper.Current.Score.Objective - merit.Penalty(stepper.Current) - effort.Rival.Objective > effort.Patience * recentGain;
-
-    // Near the known optimum, or so near its value that this must be a mirror image of it.
-    private bool HasReturned(in Effort effort, double recentGain)
-    {
-        var gap = merit.Of(stepper.Current) - effort.Rival.Objective;
-        return effort.Rival.IsFeasible && gap > -1e-9 * Math.Abs(effort.Rival.Objective)
-            && (Math.Max(gap, recentGain) < Knob.V("mir", 1e-5) * Math.Abs(effort.Rival.Objective)
-                || (effort.Known is { } known && landscape.Box.Distance(known.X, stepper.Current.X) < Knob.V("near", 0.01) * (Knob.V("nearrel", 1) > 0 ? Math.Min(1, 5 * startDistance) : 1)));
+        return false;
     }
 
     // Solves for the step, and returns the gain that it promises: NaN where the model is spoilt.
@@ -198,7 +161,7 @@ internal sealed class LocalSolver
         else if (hasMoved)
         {
             AddLagrangianGradient(1);
-            model.Update(stepper.Moved, gradientChange, differences.IsKinked);
+            model.Update(stepper.Moved, gradientChange);
         }
 
         for (var row = 0; row < multipliers.Length; row++)

@@ -26,7 +26,29 @@ internal sealed class Merit(Search search)
         for (var row = 0; row < weights.Length && !IgnoresObjective; row++)
         {
             var needed = Math.Min(1.5 * Math.Abs(multipliers[row]), problem.Prices[row]);
-            weights[row] = Math.Max(needed, (Knob.V("B", 0.5) * weights[row]) + ((1 - Knob.V("B", 0.5)) * needed));
+            weights[row] = Math.Max(needed, (Knob.V("B", 0.3) * weights[row]) + ((1 - Knob.V("B", 0.3)) * needed));
+        }
+    }
+
+    /// <summary>Raises each weight to where a violation outweighs this slope of the objective, for a solver that has no multipliers.</summary>
+    public void Outweigh(Subproblem problem, double slope)
+    {
+        for (var row = 0; row < weights.Length && !IgnoresObjective; row++)
+        {
+            weights[row] = Math.Max(2 * weights[row], problem.RowNorms[row] > 0 ? 2 * slope / problem.RowNorms[row] : 0);
+        }
+    }
+
+    public void Gradient(Point at, Subproblem slopes, double[] result)
+    {
+        slopes.Gradient.CopyTo(result, 0);
+        Dense.Scale(result, IgnoresObjective ? 0 : 1);
+        for (var row = 0; row < weights.Length; row++)
+        {
+            if (Violation(row, at.Constraints[row]) > 0)
+            {
+                Dense.AddScaled(result, Math.CopySign(weights[row], at.Constraints[row]), slopes.Rows[row]);
+            }
         }
     }
 

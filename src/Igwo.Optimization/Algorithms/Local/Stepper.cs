@@ -66,7 +66,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         for (var turn = 0; isUnconstrained && turn < 8; turn++)
         {
             var stretch = Math.Min(ParabolaMinimum(gain / (length * predicted)), 4);
-            var further = (stretch > Knob.V("ls", 0.9) && stretch < 1 / Knob.V("ls", 0.9)) || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
+            var further = (stretch > Knob.V("ls", 0.95) && stretch < 1 / Knob.V("ls", 0.95)) || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
             if (!(further > gain))
             {
                 break;
@@ -77,42 +77,6 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
 
         Accept();
         Length = length;
-        return gain;
-    }
-
-    /// <summary>
-    /// The same for a function with kinks: by bisection, to a point past the next kink and not on it, where the new
-    /// gradient teaches the model most (Lewis and Overton 2013).
-    /// </summary>
-    public async ValueTask<double> CrossKink(double[] step, double predicted)
-    {
-        var (start, gain) = (merit.Of(Current), 0.0);
-        var (low, high, length) = (0.0, double.PositiveInfinity, 1.0);
-        Array.Clear(correction);
-        for (var turn = 0; turn < 40 && length * predicted > 1e-15 * Math.Abs(start) && Place(step, length); turn++)
-        {
-            var value = await Try(step, length);
-            if (start - value > SufficientShare * length * predicted)
-            {
-                (trial, candidate, gain, low) = (candidate, trial, start - value, length);
-                if (!(value - await Try(step, 1.01 * length) > 0.5 * 0.01 * length * predicted))
-                {
-                    break;
-                }
-            }
-            else
-            {
-                high = length;
-            }
-
-            length = double.IsFinite(high) ? (low + high) / 2 : 2 * low;
-        }
-
-        if (gain > 0)
-        {
-            Accept();
-        }
-
         return gain;
     }
 

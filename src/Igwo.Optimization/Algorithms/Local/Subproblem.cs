@@ -30,7 +30,7 @@ internal interface ICurvatureModel
     void Reset(ReadOnlySpan<double> diagonal, bool isGuess);
 
     /// <summary>Learns that the step s changed the Lagrangian's gradient by y, which it may overwrite.</summary>
-    void Update(ReadOnlySpan<double> s, Span<double> y, bool isKinked);
+    void Update(ReadOnlySpan<double> s, Span<double> y);
 
     /// <summary>Writes the step and the rows' multipliers, positive at the top of a band. Fails where rounding has spoilt the model.</summary>
     bool TrySolve(Subproblem problem, double[] step, double[] multipliers);

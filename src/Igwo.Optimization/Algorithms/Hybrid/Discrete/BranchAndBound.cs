@@ -3,6 +3,12 @@ using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Discrete;
 
+/// <summary>How far a linear model is trusted, or can be searched.</summary>
+/// <param name="Steps">A discrete variable moves by at most so many steps.</param>
+/// <param name="Share">A continuous one moves by at most this share of its range.</param>
+/// <param name="Freedom">The chance that a discrete variable may move at all.</param>
+internal readonly record struct Region(double Steps, double Share, double Freedom);
+
 /// <summary>Finds the design that a linear model likes best, among those whose discrete values have not been tried. It evaluates nothing.</summary>
 internal sealed class BranchAndBound
 {
@@ -19,8 +25,7 @@ internal sealed class BranchAndBound
     private double cutoff;
     private long workLimit;
 
-    /// <summary>A discrete variable moves by at most so many steps, and a continuous one by at most this share of its range.</summary>
-    public BranchAndBound(Landscape landscape, Point origin, List<Column> columns, Assignments tried, double steps, double share)
+    public BranchAndBound(Landscape landscape, Point origin, List<Column> columns, Assignments tried, Region region)
     {
         (this.landscape, this.origin, this.columns, this.tried, x) = (landscape, origin, columns, tried, new double[origin.X.Length]);
         discrete = [.. Enumerable.Range(0, columns.Count).Where(k => landscape.Box.IsDiscrete[columns[k].Variable])];
@@ -51,7 +56,7 @@ internal sealed class BranchAndBound
             simplex.Upper[count + k] = Math.Abs(origin.Constraints[row]) * scales[row];
         }
 
-        BoundColumns(steps, share);
+        BoundColumns(region);
         BoundRows(matrix, scales);
         cutoff = origin.Score.IsFeasible ? -1e-9 : double.MaxValue;
     }
@@ -66,12 +71,13 @@ internal sealed class BranchAndBound
         return best;
     }
 
-    private void BoundColumns(double steps, double share)
+    private void BoundColumns(Region region)
     {
+        var held = new HashSet<int>(landscape.Box.Discrete.Where(_ => landscape.Random.Uniform() >= region.Freedom));
         foreach (var (k, (i, unit, _, isOneWay)) in columns.Index())
         {
             var (down, up) = ((landscape.Search.Lower[i] - origin.X[i]) / unit, (landscape.Search.Upper[i] - origin.X[i]) / unit);
-            var reach = landscape.Box.IsDiscrete[i] ? steps : share;
+            var reach = held.Contains(i) ? 0 : landscape.Box.IsDiscrete[i] ? region.Steps : region.Share;
             (simplex.Lower[k], simplex.Upper[k]) = (isOneWay ? 0 : Math.Max(Math.Min(down, up), -reach), Math.Min(Math.Max(down, up), reach));
         }
     }

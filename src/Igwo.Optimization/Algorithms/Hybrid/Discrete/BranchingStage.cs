@@ -16,17 +16,21 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
     // What the arithmetic costs, in evaluations of a cheap formula.
     private const long WorkPerEvaluation = 10_000;
     private readonly Point origin = new(landscape.Search.Dimension, landscape.Search.ConstraintCount);
-    private readonly Point trial = landscape.NewPoint();
+    private readonly Point trial = new(landscape.Search.Dimension, landscape.Search.ConstraintCount);
     private readonly Assignments tried = new(landscape.Box);
     private readonly double widest = landscape.Box.Discrete.Select(i => Math.Floor(landscape.Box.Width[i])).DefaultIfEmpty().Max();
     private List<Column>? columns;
     private Score knownBest = Score.Undefined;
     private double steps;
     private long work = 4 * LeastWork;
-    private int failures;
+    private double freedom = 1;
+    private double failures;
     private int restarts;
 
-    public double Share => landscape.Box.Discrete.Length > 0 && landscape.Best.Score.IsDefined && !refiner.IsNoisy && Fits ? Knob.V("sB", 2) : 0;
+    // Whether the model foresaw the latest design to the last digits.
+    private bool isExact;
+
+    public double Share => landscape.Box.Discrete.Length > 0 && landscape.Best.Score.IsDefined && !refiner.IsNoisy && Fits ? Knob.V("sB", 3) * (isExact && restarts < 2 ? 4 : 1) : 0;
 
     private bool Fits => ((2L * landscape.Box.Free.Length) + landscape.Search.ConstraintCount) * (landscape.Search.ConstraintCount + 32) <= MostEntries;
 
@@ -73,29 +77,40 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
 
     private async ValueTask Step(List<Column> model)
     {
-        var share = failures == 0 ? 1 : Portable.Exp(-Knob.V("shB", 2) * landscape.Random.Uniform());
-        var tree = new BranchAndBound(landscape, origin, model, tried, steps, share);
+        var share = failures == 0 || isExact ? 1 : Portable.Exp(-Knob.V("shB", 2) * landscape.Random.Uniform());
+        var isWhole = landscape.Random.Uniform() < Knob.V("whole", 0.3);
+        var tree = new BranchAndBound(landscape, origin, model, tried, new Region(steps, share, isWhole ? 1 : freedom));
         var design = tree.Solve(work);
-        landscape.Charge(tree.Work / WorkPerEvaluation);
-        var wasCutShort = tree.Work >= work;
-        failures += design is null && !wasCutShort ? 3 : 1;
-        var reached = 0.0;
-        if (design is not null)
+        landscape.Charge(tree.Work / (long)((isExact ? Knob.V("exw", 8) : 1) * WorkPerEvaluation));
+
+        // A search that is cut short frees fewer variables next time, and gets more arithmetic unless the model is at fault.
+        var (wasCutShort, wasComplete) = (tree.Work >= work, tree.Work < work && (isWhole || freedom == 1));
+        freedom = isWhole ? freedom : Math.Clamp(freedom * (wasCutShort ? 0.8 : 1.1), 0.05, 1);
+        work = wasCutShort && (isExact || design is null) ? Math.Min(work * 3 / 2, MostWork) : isExact ? work : Math.Max(work / 2, LeastWork);
+        if (design is null)
         {
-            tried.Add(design);
-            design.CopyTo(trial.X, 0);
-            reached = landscape.Box.Discrete.Max(i => Math.Abs(design[i] - origin.X[i]));
-            await refiner.Solve(trial, new Effort(origin.Score, Knob.V("patB", 5)));
-            if (landscape.IsClearlyBetter(trial.Score, origin.Score))
-            {
-                await MoveTo(trial, Math.Max(steps, 2 * reached));
-                return;
-            }
+            failures += wasComplete ? 3 : isExact ? 0.2 : 1;
+            steps = isExact ? steps : Math.Max(1, Math.Floor(steps / 3));
+            return;
         }
 
-        // Only a search that the model's own errors do not hold back is worth more arithmetic.
-        work = design is null && wasCutShort ? Math.Min(2 * work, MostWork) : Math.Max(work / 2, LeastWork);
-        failures -= reached > 2 ? 1 : 0;
-        steps = Math.Max(1, Math.Floor((design is null ? steps : reached) / 3));
+        tried.Add(design);
+        design.CopyTo(trial.X, 0);
+        await landscape.Evaluate(trial);
+        isExact = Linearization.Predicts(model, origin, trial);
+        var reached = landscape.Box.Discrete.Max(i => Math.Abs(design[i] - origin.X[i]));
+        if (landscape.Box.Continuous.Length > 0 && refiner.CanSolve)
+        {
+            await refiner.Solve(trial, new Effort(origin.Score, Knob.V("patB", 5)));
+        }
+
+        if (landscape.IsClearlyBetter(trial.Score, origin.Score))
+        {
+            await MoveTo(trial, Math.Max(steps, 2 * reached));
+            return;
+        }
+
+        failures += reached > 2 && !isExact ? 0 : 1;
+        steps = isExact ? steps : Math.Max(1, Math.Floor(reached / 3));
     }
 }

@@ -40,6 +40,24 @@ internal static class Linearization
         return columns;
     }
 
+    /// <summary>Whether the model about the origin gives the other point's objective and constraints, up to rounding.</summary>
+    public static bool Predicts(List<Column> columns, Point origin, Point other)
+    {
+        double[] errors = [.. origin.Constraints.Zip(other.Constraints, (a, b) => a - b), origin.Score.Objective - other.Score.Objective];
+        var sizes = new double[errors.Length];
+        foreach (var (i, unit, effects, isOneWay) in columns)
+        {
+            var amount = (other.X[i] - origin.X[i]) / unit;
+            Dense.AddScaled(errors, isOneWay ? Math.Max(0, amount) : amount, effects);
+            for (var row = 0; row < sizes.Length; row++)
+            {
+                sizes[row] += Math.Abs(amount * effects[row]);
+            }
+        }
+
+        return errors.Zip(sizes).All(pair => Math.Abs(pair.First) <= 1e-7 * pair.Second);
+    }
+
     private static IEnumerable<double> Probes(Box box, int i, double x)
     {
         var step = box.IsDiscrete[i] ? 1 : ContinuousStep * box.Width[i];

@@ -23,9 +23,9 @@ internal sealed class ProfileStage(Landscape landscape, Refiner refiner) : IStag
 
     public double Share => box.Free.Length is 0 or > MostVariables || !landscape.Best.Score.IsDefined || refiner.IsNoisy || NodesPerVariable < FewestNodes || structure?.SuitsProfiles == false
         ? 0
-        : (structure?.IsSeparable == false ? Knob.V("sF", 0.3) : 1) / (1.0 + (3 * fruitless));
+        : (structure?.IsSeparable == false ? Knob.V("sF", 0.4) : 1) / (1.0 + (3 * fruitless));
 
-    private int NodesPerVariable => (int)Math.Min(Math.Min(0.08 * landscape.Horizon, landscape.Remaining / 4) / box.Free.Length, structure?.IsSeparable == false ? Knob.V("nF", 24) : 128);
+    private int NodesPerVariable => (int)Math.Min(Math.Min(0.08 * landscape.Horizon, landscape.Remaining / 4) / box.Free.Length, structure?.IsSeparable == false ? Knob.V("nF", 32) : 128);
 
     public async ValueTask TakeTurn()
     {
