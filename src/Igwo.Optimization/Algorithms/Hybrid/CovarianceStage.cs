@@ -10,19 +10,21 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 /// </summary>
 internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IStage
 {
+    private const double SettledSpread = 3e-3;
     private readonly CovarianceAdaptation strategy = new(landscape);
     private readonly Point start = landscape.NewPoint();
     private int wideRuns;
     private bool isWide;
     private bool isRunning;
+    private bool hasEndedOne;
     private double handOverAt;
     private Score latestSolve;
 
     // A run trails the local solves until it has nearly converged, so the first cannot earn its share in time.
     public double Share => landscape.Box.Free.Length == 0 ? 0
         : refiner.IsNoisy ? 6
-        : wideRuns <= 1 && isWide == (wideRuns == 1) && isRunning == isWide && landscape.Search.ConstraintCount == 0 ? Knob.V("sC1", 10)
-        : refiner.IsBestSmooth ? Knob.V("sC", 0.5) : Knob.V("sCk", 2);
+        : !hasEndedOne && landscape.Search.ConstraintCount == 0 ? 10
+        : refiner.IsBestSmooth ? 0.5 : 2;
 
     public async ValueTask TakeTurn()
     {
@@ -46,13 +48,15 @@ internal sealed class CovarianceStage(Landscape landscape, Refiner refiner) : IS
             isRunning &= !isSmooth || !(start.Score.Agrees(rival) || start.Score.Agrees(latestSolve));
             (handOverAt, latestSolve) = (isSmooth ? handOverAt / 4 : 0, start.Score);
         }
+
+        hasEndedOne |= !isRunning;
     }
 
     private void Restart()
     {
         var offspring = CovarianceAdaptation.DefaultOffspring(landscape.Box.Free.Length);
         isWide = !isWide || (refiner.IsBestSmooth && landscape.Box.Discrete.Length == 0);
-        (handOverAt, latestSolve) = (isWide ? Knob.V("hand", 3e-3) : 0, Score.Undefined);
+        (handOverAt, latestSolve) = (isWide ? SettledSpread : 0, Score.Undefined);
         if (isWide)
         {
             var largest = Math.Clamp(20_000 / landscape.Search.Dimension, offspring, 512);

@@ -11,7 +11,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     private readonly RandomSource random = landscape.Random;
 
     // By kind.
-    private readonly double[] weights = [Knob.V("w0", 1), Knob.V("w2", 0.9), Knob.V("w3", 0.35), Knob.V("w5", 0.7), Knob.V("w6", 1), Knob.V("w1", 0.7), Knob.V("w4", 0.6), landscape.Box.Discrete.Length > 0 ? Knob.V("w7", 3) : 0];
+    private readonly double[] weights = [1, 1.5, 0.35, 0.7, 1.5, 0.7, 0.6, landscape.Box.Discrete.Length > 0 ? 3 : 0];
     private Kind kind;
     private double size;
 
@@ -28,7 +28,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
             kind++;
         }
 
-        size = Knob.V("shk", 0.3) * Portable.Exp(-(kind == Kind.Nudge ? 5.5 : Knob.V("shr", 3)) * random.Uniform());
+        size = 0.3 * Portable.Exp(-(kind == Kind.Nudge ? 5.5 : 3) * random.Uniform());
     }
 
     /// <summary>Makes a disturbance of the chosen kind or, where the design allows none, a redraw.</summary>
@@ -57,7 +57,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     }
 
     /// <summary>The latest disturbance led to a better design.</summary>
-    public void Reward() => weights[(int)kind] = Math.Min(weights[(int)kind] + Knob.V("wr", 0.8), 8);
+    public void Reward() => weights[(int)kind] = Math.Min(weights[(int)kind] + 0.8, 8);
 
     private int Any(int[] variables) => variables[random.Below(variables.Length)];
 
@@ -80,7 +80,7 @@ internal sealed class Disturbances(Landscape landscape, Elite elite)
     {
         var (i, j) = (Any(box.Free), Any(box.Free));
         var (a, b) = (box.Fraction(i, x[i]), box.Fraction(j, x[j]));
-        if (Math.Abs(a - b) < 0.1 || box.IsDiscrete[i] != box.IsDiscrete[j])
+        if (Math.Abs(a - b) < (box.IsDiscrete[i] ? 0.5 / box.Width[i] : 0.1) || box.IsDiscrete[i] != box.IsDiscrete[j])
         {
             return false;
         }

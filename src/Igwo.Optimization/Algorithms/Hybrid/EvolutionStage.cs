@@ -8,19 +8,21 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 internal sealed class EvolutionStage(Landscape landscape, Refiner refiner) : IStage
 {
     private const double ProgressBetweenSolves = 0.25;
-    private readonly int members = Math.Clamp(Math.Min((int)Knob.V("np", 5) * landscape.Box.Free.Length, 20_000 / landscape.Search.Dimension), 20, 100);
+    private const double BudgetPerRun = 0.2;
+    private const int MembersPerVariable = 5;
+    private readonly int members = Math.Clamp(Math.Min(MembersPerVariable * landscape.Box.Free.Length, 20_000 / landscape.Search.Dimension), 20, 100);
     private readonly DifferentialEvolution evolution = new(landscape, archiveRate: 1);
     private readonly Point start = landscape.NewPoint();
     private double nextSolve;
 
-    public double Share => Knob.V("sE", 0.7);
+    public double Share => 0.5;
 
     public async ValueTask TakeTurn()
     {
         landscape.Search.Stage = StageNames.Evolution;
         if (evolution.Progress >= 1)
         {
-            var evaluations = (long)Math.Min(landscape.Horizon * Knob.V("hE", 0.2), landscape.Remaining / 2);
+            var evaluations = (long)Math.Min(Math.Max(landscape.Horizon, landscape.Search.Evaluations) * BudgetPerRun, landscape.Remaining / 2);
             await evolution.Start((int)Math.Clamp(evaluations / 40, 8, members), evaluations);
             nextSolve = ProgressBetweenSolves;
             return;

@@ -6,6 +6,10 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 /// <summary>Basin hopping: disturb a local optimum, solve again, and move there if that is better.</summary>
 internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
 {
+    private const double Patience = 30;
+    private const double FirstStep = 0.05;
+    private const double ScreenedShare = 0.6;
+    private const int ScreenedPerVariable = 2;
     private readonly Disturbances disturbances = new(landscape, refiner.Elite);
     private readonly Point current = landscape.NewPoint();
     private readonly Point trial = landscape.NewPoint();
@@ -13,7 +17,7 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
     private Score knownBest = Score.Undefined;
     private int failures;
 
-    public double Share => landscape.Best.Score.IsDefined && landscape.Box.Free.Length > 0 && !refiner.IsNoisy ? Knob.V("sH", 2.5) : 0;
+    public double Share => landscape.Best.Score.IsDefined && landscape.Box.Free.Length > 0 && !refiner.IsNoisy ? 3.5 : 0;
 
     public async ValueTask TakeTurn()
     {
@@ -22,13 +26,14 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
         {
             await MoveTo(landscape.Best);
         }
-        else if (failures > 10 + (Knob.V("fail", 3) * landscape.Box.Free.Length) && refiner.Elite.Count > 0)
+        else if (failures > (refiner.CanSolve ? 1 : 5) * (10 + (3 * landscape.Box.Free.Length)))
         {
-            await MoveTo(refiner.Elite[landscape.Random.Below(refiner.Elite.Count)]);
+            // It is stuck: it goes on from another good optimum or, where trials are single evaluations, from the latest.
+            await MoveTo(refiner.CanSolve && refiner.Elite.Count > 0 ? refiner.Elite[landscape.Random.Below(refiner.Elite.Count)] : trial);
         }
 
         await Disturb();
-        await refiner.Solve(trial, new Effort(current.Score, Knob.V("patH", 20), FirstStep: Knob.V("fsH", 0.05), Known: landscape.Box.Discrete.Length == 0 ? current : null));
+        await refiner.Solve(trial, new Effort(current.Score, Patience, FirstStep: FirstStep, Known: current));
         failures++;
         if (landscape.IsClearlyBetter(trial.Score, current.Score))
         {
@@ -52,24 +57,24 @@ internal sealed class Hopping(Landscape landscape, Refiner refiner) : IStage
         if (multipliers.Length > 0 && refiner.CanSolve)
         {
             trial.CopyFrom(point);
-            await refiner.Solve(trial, new Effort(point.Score, 1, FirstStep: 0.05));
+            await refiner.Solve(trial, new Effort(point.Score, 1, FirstStep: FirstStep));
             refiner.Multipliers.CopyTo(multipliers, 0);
         }
     }
 
-    // A solve costs many gradients, so it can pay to evaluate a gradient's worth of disturbances and take the best.
+    // A solve costs many gradients, so it can pay to evaluate many disturbances and take the best.
     private async ValueTask Disturb()
     {
         disturbances.Choose();
         trial.CopyFrom(current);
         disturbances.Apply(trial.X);
-        if (!refiner.CanSolve || !disturbances.IsSparse || landscape.Random.Uniform() > Knob.V("scr", 0.6))
+        if (!refiner.CanSolve || !disturbances.IsSparse || landscape.Random.Uniform() > ScreenedShare)
         {
             return;
         }
 
         var (least, candidate) = (double.PositiveInfinity, landscape.Scratch(1)[0].X);
-        for (var left = (int)(Knob.V("scn", 2) * landscape.Box.Continuous.Length); left > 0; left -= landscape.Batch.Count)
+        for (var left = ScreenedPerVariable * landscape.Box.Continuous.Length; left > 0; left -= landscape.Batch.Count)
         {
             var count = Math.Min(left, landscape.Batch.Capacity);
             for (var k = 0; k < count; k++)

@@ -8,6 +8,13 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 /// <summary>Gives turns to the stages, so that each gets its share of the evaluations, and more while it improves the best design.</summary>
 internal sealed class Portfolio
 {
+    private const double HeadStart = 0.2;
+
+    // A stage that has just improved the best design gets this many shares on top of its own.
+    private const double FullReward = 4;
+
+    // The reward has about halved once it has spent this share of the budget in vain.
+    private const double RewardSpan = 0.05;
     private readonly Landscape landscape;
     private readonly Refiner refiner;
     private readonly Scouting scouting;
@@ -33,7 +40,7 @@ internal sealed class Portfolio
         Add(StageNames.Covariance, () => new CovarianceStage(landscape, refiner));
 
         // Where the first solve was dear, the stages that do little but solve wait for those that do not.
-        accounts.ForEach(account => account.Due = account.Stage is Scouting or Hopping or Refiner ? Knob.V("wait", 0.2) * landscape.Spent : 0);
+        accounts.ForEach(account => account.Due = account.Stage is Scouting or Hopping or Refiner ? HeadStart * landscape.Spent : 0);
         for (var now = 0.0; ;)
         {
             var account = Next(now);
@@ -46,8 +53,8 @@ internal sealed class Portfolio
             }
 
             var cost = Math.Max(1, landscape.Spent - start);
-            account.Credit = Math.Max(Reward(before), account.Credit / (1 + (cost / (Knob.V("mem", 0.05) * landscape.Horizon))));
-            account.Due += cost / (share * (1 + (Knob.V("rew", 4) * account.Credit)));
+            account.Credit = Math.Max(Reward(before), account.Credit / (1 + (cost / (RewardSpan * landscape.Horizon))));
+            account.Due += cost / (share * (1 + (FullReward * account.Credit)));
         }
     }
 

@@ -3,7 +3,7 @@ using Igwo.Optimization.Algorithms.Ranking;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 
-/// <summary>Solves locally for the other stages and keeps the best distinct results. As a stage it polishes a best design that no solve has ended at.</summary>
+/// <summary>Solves locally for the other stages and keeps the best distinct results. As a stage it polishes the best design to the last digit.</summary>
 internal sealed class Refiner : IStage
 {
     private readonly Landscape landscape;
@@ -35,7 +35,7 @@ internal sealed class Refiner : IStage
 
     public bool CanSolve => solver is not null && !IsNoisy;
 
-    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? Knob.V("sP", 0.2) : 0;
+    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? 0.2 : 0;
 
     /// <summary>Whether the budget is so nearly spent that polishing cannot wait.</summary>
     public bool IsUrgent => landscape.Remaining < Math.Min(landscape.Search.Budget / 10, 100L * (landscape.Box.Continuous.Length + 2));
@@ -48,7 +48,7 @@ internal sealed class Refiner : IStage
         soughtLeastViolation = landscape.SeemsInfeasible;
         await solver!.Solve(point, new Effort(Score.Undefined, 0, Careful: true, FirstStep: 0.02), soughtLeastViolation);
         Elite.Offer(point);
-        
+
         // Among kinks a solve stalls early, and a fresh one gets further.
         (polished, IsBestSmooth) = (HasConverged ? landscape.Best.Score : before, HasConverged);
     }
@@ -58,13 +58,15 @@ internal sealed class Refiner : IStage
     {
         point.CopyFrom(known);
         await landscape.Evaluate(point);
-        IsNoisy = known.Score.IsDefined && point.Score.IsDefined && Math.Abs(point.Score.Objective - known.Score.Objective) > 1e-13 * Math.Abs(known.Score.Objective);
+        IsNoisy = known.Score.IsDefined && point.Score.IsDefined && Math.Abs(point.Score.Objective - known.Score.Objective) > 1e-11 * Math.Abs(known.Score.Objective);
     }
 
     /// <summary>Replaces the point by the local optimum of its continuous variables or, failing a solver, evaluates it.</summary>
     public async ValueTask Solve(Point start, Effort effort)
     {
-        await (CanSolve ? solver!.Solve(start, effort.Known is null && landscape.Box.Discrete.Length == 0 && effort.Rival.IsFeasible && Elite.Count > 0 ? effort with { Known = Elite[0] } : effort) : landscape.Evaluate(start));
+        // With discrete variables a design close to a known one may still differ from it.
+        var known = landscape.Box.Discrete.Length > 0 ? null : effort.Known ?? (Elite.Count > 0 ? Elite[0] : null);
+        await (CanSolve ? solver!.Solve(start, effort with { Known = known }) : landscape.Evaluate(start));
         Elite.Offer(start);
     }
 }

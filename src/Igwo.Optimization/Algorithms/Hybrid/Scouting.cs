@@ -12,7 +12,7 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
     private readonly Point start = landscape.NewPoint();
     private int turns;
 
-    public double Share => refiner.CanSolve ? Knob.V("sS", 1.2) : 0.1;
+    public double Share => refiner.CanSolve ? 1.2 : 0.1;
 
     /// <summary>Evaluates the first pack, and solves from the user's points and from its leader.</summary>
     public async ValueTask Open()
@@ -71,7 +71,7 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
         }
 
         landscape.Search.Stage = refiner.CanSolve ? StageNames.Local : StageNames.Sampling;
-        await refiner.Solve(start, new Effort(landscape.Best.Score, Knob.V("patS", 200), Careful: kind == 2));
+        await refiner.Solve(start, new Effort(landscape.Best.Score, 200, Careful: kind == 2));
     }
 
     // Generous bounds leave the good designs in a sliver of the box, by the lower bound or at the middle.

@@ -42,7 +42,7 @@ internal sealed class BundleSolver
     {
         count = 0;
         Array.Clear(step);
-        var (reach, failures, recentGain) = (effort.Careful ? 1e-3 : Knob.V("br", 0.03), 0, 0.0);
+        var (reach, failures, recentGain) = (effort.Careful ? 1e-3 : 0.03, 0, 0.0);
         trial.CopyFrom(centre);
         await AddPlane(centre, 1e-3 * reach);
         var slope = count == 0 ? 0 : Dense.Norm(planes[0].Gradient);
@@ -50,9 +50,9 @@ internal sealed class BundleSolver
         {
             var (start, predicted) = (merit.Of(centre), Plan(centre, slope, reach));
             var length = Dense.Norm(step.AsSpan(..^1));
-            recentGain = Math.Max(predicted, Knob.V("bdec", 0.8) * recentGain);
+            recentGain = Math.Max(predicted, 0.8 * recentGain);
             if (!(recentGain > (effort.Careful ? 1e-12 : 1e-8) * Math.Abs(start) && length > 1e-14)
-                || (effort.Rival.IsFeasible && start - effort.Rival.Objective > Knob.V("bpat", 0.3) * effort.Patience * recentGain))
+                || (effort.Rival.IsFeasible && start - effort.Rival.Objective > 0.3 * effort.Patience * recentGain))
             {
                 return;
             }
@@ -67,10 +67,10 @@ internal sealed class BundleSolver
             }
 
             // A new plane that does not rule out the failed step shows curvature, which only a shorter step escapes.
-            var newest = await AddPlane(centre, Knob.V("jit", 0.01) * length);
+            var newest = await AddPlane(centre, 0.01 * length);
             var isExplained = newest is not null && Dense.Dot(newest.Gradient, step) - newest.Depth(start) > -0.5 * predicted;
             failures = isBetter ? 0 : failures + 1;
-            reach = Math.Min(1, reach * (isBetter ? (gain > 0.5 * predicted ? Knob.V("bup", 2) : 1) : !isExplained ? 0.5 : failures > 3 ? Knob.V("bdn", 0.9) : 1));
+            reach = Math.Min(1, reach * (isBetter ? (gain > 0.5 * predicted ? 2 : 1) : !isExplained ? 0.5 : failures > 3 ? 0.9 : 1));
         }
     }
 

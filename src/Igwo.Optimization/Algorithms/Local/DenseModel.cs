@@ -36,12 +36,13 @@ internal sealed class DenseModel(int variables, int rows) : ICurvatureModel
             return;
         }
 
-        // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole.
-        var scale = found <= 0 ? 1 : needsScale ? Math.Max(found / expected, 0.02) : Math.Clamp(found / expected, rows == 0 ? 0.02 : 0.25, 1);
+        // BFGS is slow to correct a matrix that is too large, so that is scaled down as a whole. Without constraints
+        // the line search makes up for small errors; with them the measured curvature is less to be relied on.
+        var isTooLarge = found < (rows == 0 ? 0.25 : 1) * expected;
+        var scale = found > 0 && (needsScale || isTooLarge) ? Math.Max(found / expected, needsScale || rows == 0 ? 0.02 : 0.25) : 1;
         Dense.Scale(product, scale);
         expected *= scale;
         var least = rows == 0 && found > 0 ? 0.1 : 0.2;
-
         if (found < least * expected)
         {
             var trust = (1 - least) * expected / (expected - found);

@@ -7,6 +7,7 @@ namespace Igwo.Optimization.Algorithms.Local;
 internal sealed class LocalSolver
 {
     private const long MostJacobianEntries = 4_000_000;
+    private const double BudgetPerSolve = 0.15;
 
     // A violation costs this many times what the objective could gain over the same distance.
     private const double FirstPrice = 1e3;
@@ -60,7 +61,7 @@ internal sealed class LocalSolver
             differences.Reset();
             Array.Clear(multipliers);
             slope = 0;
-            var end = landscape.Search.Evaluations + (long)Math.Max(Knob.V("cap", 0.15) * landscape.Horizon, 50 * step.Length);
+            var end = landscape.Search.Evaluations + (long)Math.Max(BudgetPerSolve * landscape.Horizon, 50 * step.Length);
             if (await Descend(effort, end) && step.Length <= BundleSolver.MostVariables)
             {
                 merit.Outweigh(problem, slope);
@@ -96,18 +97,22 @@ internal sealed class LocalSolver
             var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0)) : 0;
             var (score, penalty) = (stepper.Current.Score, merit.Penalty(stepper.Current));
             var leads = merit.IgnoresObjective || course.Leads(score);
+            if (differences.WasCoarse)
+            {
+                course.ExcuseShortSteps();
+            }
+
             course.Record(score, size, predicted, gain, gain > 0 ? stepper.Length : 0, isBlocked);
             (gainSinceReset, crawls) = ((isFresh ? 0 : gainSinceReset) + gain, gain > (central ? 1e-13 : 1e-10) * size ? 0 : crawls + 1);
             (isFresh, hasMoved, needsGradient) = (false, gain > 0, true);
             HasConverged = !course.IsAmongKinks && predicted <= 1e-8 * size && problem.Gradient.AsSpan().ContainsAnyExcept(0);
-            if (Knob.V("tr", 0) > 0) { Console.WriteLine($"{turn} ev {landscape.Search.Evaluations} f {score.Objective:g10} pred {predicted:g2} gain {gain:g2} step {Dense.Norm(step):g2} len {stepper.Length:g2} {(central ? "C" : "")} {course.IsSmooth} {course.IsAmongKinks} {differences.WasCoarse} {landscape.Search.Stage}"); }
             var isSpent = turn >= (leads || effort.Careful ? 10 : 1) * stepLimit || (landscape.Search.Evaluations >= end && !(leads && course.IsSmooth));
             if (isSpent || (course.IsSettled && !effort.Careful) || (!merit.IgnoresObjective && course.IsInVain(stepper.Current, penalty)))
             {
                 return false;
             }
 
-            if (course.IsAmongKinks && !differences.WasCoarse)
+            if (course.IsAmongKinks)
             {
                 return true;
             }

@@ -26,7 +26,7 @@ internal sealed class Merit(Search search)
         for (var row = 0; row < weights.Length && !IgnoresObjective; row++)
         {
             var needed = Math.Min(1.5 * Math.Abs(multipliers[row]), problem.Prices[row]);
-            weights[row] = Math.Max(needed, (Knob.V("B", 0.3) * weights[row]) + ((1 - Knob.V("B", 0.3)) * needed));
+            weights[row] = Math.Max(needed, (0.3 * weights[row]) + (0.7 * needed));
         }
     }
 

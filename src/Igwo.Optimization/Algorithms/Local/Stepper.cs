@@ -7,6 +7,7 @@ namespace Igwo.Optimization.Algorithms.Local;
 internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatureModel model, Merit merit)
 {
     private const double SufficientShare = 1e-4;
+    private const double CloseEnough = 0.95;
     private readonly Box box = landscape.Box;
     private readonly double[] correction = new double[problem.Gradient.Length];
     private readonly double[] spareMultipliers = new double[problem.Rows.Length];
@@ -66,7 +67,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         for (var turn = 0; isUnconstrained && turn < 8; turn++)
         {
             var stretch = Math.Min(ParabolaMinimum(gain / (length * predicted)), 4);
-            var further = (stretch > Knob.V("ls", 0.95) && stretch < 1 / Knob.V("ls", 0.95)) || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
+            var further = (stretch > CloseEnough && stretch < 1 / CloseEnough) || (stretch < 2 && turn > 0) ? 0 : start - await Try(step, length * stretch);
             if (!(further > gain))
             {
                 break;

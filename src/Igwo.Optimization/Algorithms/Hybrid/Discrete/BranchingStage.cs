@@ -12,9 +12,12 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
     private const long MostEntries = 250_000;
     private const long LeastWork = 1_000_000;
     private const long MostWork = 128 * LeastWork;
+    private const int MostFailures = 6;
+    private const double WholeSearchShare = 0.3;
 
-    // What the arithmetic costs, in evaluations of a cheap formula.
+    // What the arithmetic costs, in evaluations of a cheap formula. On an exact model it is better spent, and charged less.
     private const long WorkPerEvaluation = 10_000;
+    private const int ExactDiscount = 8;
     private readonly Point origin = new(landscape.Search.Dimension, landscape.Search.ConstraintCount);
     private readonly Point trial = new(landscape.Search.Dimension, landscape.Search.ConstraintCount);
     private readonly Assignments tried = new(landscape.Box);
@@ -30,7 +33,11 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
     // Whether the model foresaw the latest design to the last digits.
     private bool isExact;
 
-    public double Share => landscape.Box.Discrete.Length > 0 && landscape.Best.Score.IsDefined && !refiner.IsNoisy && Fits ? Knob.V("sB", 3) * (isExact && restarts < 2 ? 4 : 1) : 0;
+    public double Share => landscape.Box.Discrete.Length > 0 && landscape.Best.Score.IsDefined && !refiner.IsNoisy && Fits
+        ? isExact && (restarts < 2 || IsSeekingFeasibility) ? 12 : 3
+        : 0;
+
+    private bool IsSeekingFeasibility => !landscape.Best.Score.IsFeasible && !landscape.SeemsInfeasible;
 
     private bool Fits => ((2L * landscape.Box.Free.Length) + landscape.Search.ConstraintCount) * (landscape.Search.ConstraintCount + 32) <= MostEntries;
 
@@ -41,7 +48,7 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
         {
             await MoveTo(landscape.Best, widest);
         }
-        else if (columns is null || failures >= Knob.V("fB", 6))
+        else if (columns is null || failures >= MostFailures)
         {
             await Restart();
         }
@@ -77,11 +84,11 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
 
     private async ValueTask Step(List<Column> model)
     {
-        var share = failures == 0 || isExact ? 1 : Portable.Exp(-Knob.V("shB", 2) * landscape.Random.Uniform());
-        var isWhole = landscape.Random.Uniform() < Knob.V("whole", 0.3);
+        var share = failures == 0 || isExact ? 1 : Portable.Exp(-2 * landscape.Random.Uniform());
+        var isWhole = landscape.Random.Uniform() < WholeSearchShare;
         var tree = new BranchAndBound(landscape, origin, model, tried, new Region(steps, share, isWhole ? 1 : freedom));
         var design = tree.Solve(work);
-        landscape.Charge(tree.Work / (long)((isExact ? Knob.V("exw", 8) : 1) * WorkPerEvaluation));
+        landscape.Charge(tree.Work / ((!isExact ? 1 : IsSeekingFeasibility ? 3 * ExactDiscount : ExactDiscount) * WorkPerEvaluation));
 
         // A search that is cut short frees fewer variables next time, and gets more arithmetic unless the model is at fault.
         var (wasCutShort, wasComplete) = (tree.Work >= work, tree.Work < work && (isWhole || freedom == 1));
@@ -101,7 +108,7 @@ internal sealed class BranchingStage(Landscape landscape, Refiner refiner) : ISt
         var reached = landscape.Box.Discrete.Max(i => Math.Abs(design[i] - origin.X[i]));
         if (landscape.Box.Continuous.Length > 0 && refiner.CanSolve)
         {
-            await refiner.Solve(trial, new Effort(origin.Score, Knob.V("patB", 5)));
+            await refiner.Solve(trial, new Effort(origin.Score, 5));
         }
 
         if (landscape.IsClearlyBetter(trial.Score, origin.Score))

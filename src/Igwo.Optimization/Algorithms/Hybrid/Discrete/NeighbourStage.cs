@@ -26,7 +26,7 @@ internal sealed class NeighbourStage : IStage
         combinations = box.Discrete.Aggregate(1.0, (product, i) => product * Math.Ceiling(box.Width[i]));
     }
 
-    public double Share => box.Discrete.Length == 0 || refiner.IsNoisy ? 0 : CanTryAll ? 20 : Knob.V("sN", 2) * (box.Continuous.Length == 0 ? Knob.V("sNd", 3) : 1);
+    public double Share => box.Discrete.Length == 0 || refiner.IsNoisy ? 0 : CanTryAll ? 20 : box.Continuous.Length > 0 ? 2 : landscape.Search.ConstraintCount > 0 ? 3 : 20;
 
     /// <summary>Whether every design there is has been evaluated.</summary>
     public bool HasTriedAll => box.Continuous.Length == 0 && tried.Count >= combinations;
@@ -63,7 +63,7 @@ internal sealed class NeighbourStage : IStage
             }
         }
 
-        await (most == 1 && count == 1 ? refiner.Solve(points[0], new Effort(rival, Knob.V("patN", 5), FirstStep: Knob.V("fsN", 0.1))) : landscape.Evaluate(points, count));
+        await (most == 1 && count == 1 ? refiner.Solve(points[0], new Effort(rival, 5, FirstStep: 0.1)) : landscape.Evaluate(points, count));
         for (var k = 0; k < count; k++)
         {
             frontier.Enqueue(Neighbours([.. points[k].X]).GetEnumerator(), points[k].Score);

@@ -5,7 +5,8 @@ namespace Igwo.Optimization.Algorithms.Hybrid.Separable;
 
 /// <summary>
 /// Scans each variable across its range from the best design, and combines the best values. Where the objective is a
-/// sum of one term per variable, with at most one constraint that they share, this finds the global optimum.
+/// sum of one term per variable, with at most one constraint that they share, this finds the global
+/// optimum, unless its valleys are narrower than the scan.
 /// </summary>
 internal sealed class ProfileStage(Landscape landscape, Refiner refiner) : IStage
 {
@@ -23,9 +24,9 @@ internal sealed class ProfileStage(Landscape landscape, Refiner refiner) : IStag
 
     public double Share => box.Free.Length is 0 or > MostVariables || !landscape.Best.Score.IsDefined || refiner.IsNoisy || NodesPerVariable < FewestNodes || structure?.SuitsProfiles == false
         ? 0
-        : (structure?.IsSeparable == false ? Knob.V("sF", 0.4) : 1) / (1.0 + (3 * fruitless));
+        : (structure?.IsSeparable == false ? 0.4 : 1) / (1.0 + (3 * fruitless));
 
-    private int NodesPerVariable => (int)Math.Min(Math.Min(0.08 * landscape.Horizon, landscape.Remaining / 4) / box.Free.Length, structure?.IsSeparable == false ? Knob.V("nF", 32) : 128);
+    private int NodesPerVariable => (int)Math.Min(Math.Min(0.08 * landscape.Horizon, landscape.Remaining / 4) / box.Free.Length, structure?.IsSeparable == false ? 32 : 128);
 
     public async ValueTask TakeTurn()
     {
