@@ -1,3 +1,4 @@
+using System.Globalization;
 using Igwo.Optimization;
 
 namespace Igwo.Benchmarks.Quality;
@@ -31,17 +32,18 @@ internal static class Samples
 
     public static double SpringOptimum => 0.012665232788;
 
-    /// <summary>The paper's spring, evaluated by the caller's own code.</summary>
-    public static Problem CallersSpring { get; } = Problem.FromFunction(
+    /// <summary>The paper's spring, evaluated by a caller whose simulator prints this many significant digits.</summary>
+    public static Problem CallersSpring(int digits) => Problem.FromFunction(
         [new() { Name = "d", Min = 0.05, Max = 2 }, new() { Name = "D", Min = 0.25, Max = 1.3 }, new() { Name = "N", Min = 2, Max = 15 }],
         (x, g) =>
         {
+            double Printed(double value) => double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
             var (wire, coil, turns) = (x[0], x[1], x[2]);
-            g[0] = 1 - (Math.Pow(coil, 3) * turns / (71785 * Math.Pow(wire, 4)));
-            g[1] = (((4 * coil * coil) - (wire * coil)) / (12566 * ((coil * Math.Pow(wire, 3)) - Math.Pow(wire, 4)))) + (1 / (5108 * wire * wire)) - 1;
-            g[2] = 1 - (140.45 * wire / (coil * coil * turns));
-            g[3] = wire + coil - 1.5;
-            return (turns + 2) * coil * wire * wire;
+            g[0] = 1 - Printed(Math.Pow(coil, 3) * turns / (71785 * Math.Pow(wire, 4)));
+            g[1] = Printed((((4 * coil * coil) - (wire * coil)) / (12566 * ((coil * Math.Pow(wire, 3)) - Math.Pow(wire, 4)))) + (1 / (5108 * wire * wire))) - 1;
+            g[2] = 1 - Printed(140.45 * wire / (coil * coil * turns));
+            g[3] = Printed(wire + coil) - 1.5;
+            return Printed((turns + 2) * coil * wire * wire);
         },
         ["deflection", "shear", "surge", "diameter"]);
 }

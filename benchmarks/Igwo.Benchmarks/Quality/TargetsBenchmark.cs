@@ -41,8 +41,11 @@ internal sealed class TargetsBenchmark : IBenchmark
             Table.Row($"{sample.Name}, no `stop`", $"{sample.BestKnown}", Worst(sample.Run(Runs, budget: null)));
         }
 
-        var springs = Enumerable.Range(1, Runs).Select(seed => Optimizer.Solve(Samples.CallersSpring, new() { Stop = new() { MaxEvaluations = 2000 }, Seed = seed }));
-        Table.Row("The spring evaluated by the caller, 2,000 evaluations", $"{Samples.SpringOptimum}", Worst(springs));
+        foreach (var (digits, budget) in ((int, int)[])[(17, 2000), (17, 300), (6, 2000), (6, 300), (4, 2000)])
+        {
+            var springs = Enumerable.Range(1, Runs).Select(seed => Optimizer.Solve(Samples.CallersSpring(digits), new() { Stop = new() { MaxEvaluations = budget }, Seed = seed }));
+            Table.Row($"The spring, evaluated by the caller to {digits} digits, {budget:N0} evaluations", $"{Samples.SpringOptimum}", Worst(springs));
+        }
 
         static string Worst(IEnumerable<RunResult> runs) => $"{runs.Max(run => run.Best!.Feasible ? run.Best.Objective : double.PositiveInfinity):G11}";
     }

@@ -67,6 +67,18 @@ public class EvolutionTests
     public void Lshade_solves_Rastrigin_in_ten_dimensions_as_in_its_paper() =>
         Assert.All(Case.Moved("F9", 1, 10).Run(3, 100_000, 1e-8, "lshade"), run => Assert.Equal(StopReason.Target, run.StopReason));
 
+    [Theory]
+    [InlineData("lshade")]
+    [InlineData("cmaes")]
+    [InlineData("igwo-hybrid")]
+    public void A_huge_population_is_ranked_without_quadratic_work(string name)
+    {
+        var run = Case.Moved("F1", 1, 2).Run(1, 450_000, algorithm: new() { Name = name, Population = 200_000 })[0];
+
+        Assert.Equal(450_000, run.Evaluations);
+        Assert.InRange(run.Best!.Objective, 0, 1);
+    }
+
     private static List<int> BatchSizes(string algorithm, int budget)
     {
         var problem = Json.Problem("{ 'builtin': 'F9', 'dimension': 4, 'shift': 1 }");

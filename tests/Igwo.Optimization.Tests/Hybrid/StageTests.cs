@@ -48,7 +48,25 @@ public class StageTests
         var run = Optimizer.Solve(problem, new() { Seed = 1 }, TestContext.Current.CancellationToken);
 
         Assert.Equal((StopReason.Completed, 400, -1), (run.StopReason, seen.Count, run.Best!.Objective));
-        Assert.InRange(run.Evaluations, 400, 800);
+        Assert.InRange(run.Evaluations, 400, 420);
+    }
+
+    [Theory]
+    [InlineData(VariableType.Integer)]
+    [InlineData(null)]
+    public void A_design_is_not_asked_for_again(VariableType? type)
+    {
+        var seen = new HashSet<(double, double, double)>();
+        var problem = Problem.FromFunction([new() { Name = "x", Size = 3, Min = 1, Max = 20, Type = type }], (x, _) =>
+        {
+            seen.Add((x[0], x[1], x[2]));
+            return x[0] + x[1] + x[2];
+        });
+
+        Optimizer.Solve(problem, new() { Stop = new() { MaxEvaluations = 300 }, Seed = 1 }, TestContext.Current.CancellationToken);
+
+        // The probe for noise repeats its point on purpose.
+        Assert.InRange(seen.Count, 297, 299);
     }
 
     [Fact]
@@ -73,7 +91,7 @@ public class StageTests
         }
 
         Assert.Equal(30, sizes[0]);
-        Assert.Contains(12, sizes);
+        Assert.Equal(12, sizes[^1]);
     }
 
     [Fact]

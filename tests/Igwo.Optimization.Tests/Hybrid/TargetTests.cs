@@ -59,11 +59,10 @@ public class TargetTests
     [Fact]
     public void Steps_kinks_and_an_undefined_third_of_the_box_do_not_stop_it()
     {
-        double Median(Case sample) => sample.Run(3, Case.PaperBudget).Select(run => run.Best!.Objective).Order().ElementAt(1);
+        double Median(Case sample, string name = "igwo-hybrid") => sample.Run(5, Case.PaperBudget, algorithm: name).Select(run => run.Best!.Objective).Order().ElementAt(2);
 
-        // A random point has 100,000, 2,000 and 100,000.
         Assert.Equal(0, Median(Samples.Steps));
-        Assert.InRange(Median(Samples.Kinks), 0, 1);
+        Assert.InRange(Median(Samples.Kinks), 0, Math.Min(Median(Samples.Kinks, "cmaes"), Median(Samples.Kinks, "lshade")));
         Assert.InRange(Median(Samples.Undefined), 0, 1e-8);
     }
 
@@ -74,11 +73,14 @@ public class TargetTests
         Assert.Equal(854.896167, Samples.Allocation.Run(1, budget: null)[0].Best!.Objective, 1e-6);
     }
 
-    [Fact]
-    public void A_spring_that_the_caller_evaluates_takes_under_2000_evaluations() =>
+    [Theory]
+    [InlineData(17)]
+    [InlineData(7)]
+    [InlineData(6)]
+    public void A_spring_that_the_caller_evaluates_to_these_digits_takes_under_2000_evaluations(int digits) =>
         Assert.All(Enumerable.Range(1, 30), seed =>
         {
-            var best = Optimizer.Solve(Samples.CallersSpring, new() { Stop = new() { MaxEvaluations = 2000 }, Seed = seed }, TestContext.Current.CancellationToken).Best!;
+            var best = Optimizer.Solve(Samples.CallersSpring(digits), new() { Stop = new() { MaxEvaluations = 2000 }, Seed = seed }, TestContext.Current.CancellationToken).Best!;
 
             Assert.True(best.Feasible);
             Assert.Equal(1, best.Objective / Samples.SpringOptimum, 1e-4);

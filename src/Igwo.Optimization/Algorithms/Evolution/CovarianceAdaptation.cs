@@ -55,14 +55,14 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
     public async ValueTask Step()
     {
         var points = landscape.Scratch(order.Length);
-        for (var k = 0; k < order.Length; k++)
+        for (var k = 0; k < order.Length && !IsInterrupted(k); k++)
         {
             Sample(draws[k], points[k].X);
         }
 
         await landscape.Evaluate(points, order.Length);
         Rank(points);
-        var (best, median, worst) = (points[order[0]], points[order[order.Length / 2]].Score, points[order[^1]].Score);
+        var (best, median, worst) = (points[0], points[order.Length / 2].Score, points[order.Length - 1].Score);
         if (landscape.IsBetter(best.Score, Leader.Score))
         {
             Leader.CopyFrom(best);
@@ -117,15 +117,18 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
     {
         for (var k = 0; k < order.Length; k++)
         {
-            var place = k;
-            for (; place > 0 && landscape.IsBetter(points[k].Score, points[order[place - 1]].Score); place--)
-            {
-                order[place] = order[place - 1];
-            }
+            points[k].Index = k;
+        }
 
-            order[place] = k;
+        landscape.Sort(points.AsSpan(0, order.Length));
+        for (var rank = 0; rank < order.Length; rank++)
+        {
+            order[rank] = points[rank].Index;
         }
     }
+
+    // The clock is read only where a generation is huge.
+    private bool IsInterrupted(int sample) => sample % 1024 == 1023 && landscape.Search.IsInterrupted;
 
     // Equations 41 to 47. Returns whether the distribution is still of use.
     private bool Adapt()
@@ -153,7 +156,7 @@ internal sealed class CovarianceAdaptation(Landscape landscape)
 
         covariance.Scale(1 + (isSteady ? 0 : c.RankOneRate * pathGain) - c.RankOneRate - (c.RankMuRate * c.WeightSum));
         covariance.AddOuterProduct(c.RankOneRate, path);
-        for (var rank = 0; rank < order.Length; rank++)
+        for (var rank = 0; rank < order.Length && !IsInterrupted(rank); rank++)
         {
             var (weight, z) = (c.Weights[rank], draws[order[rank]]);
             if (weight != 0)

@@ -30,6 +30,11 @@ internal sealed class Portfolio
     public async ValueTask Run()
     {
         await scouting.Open();
+        if (landscape.Box.Free.Length == 0 && !landscape.Noise.IsRandom)
+        {
+            return;
+        }
+
         Add(StageNames.Profiles, () => new ProfileStage(landscape, refiner));
         accounts.Add(new Account(scouting));
         accounts.Add(new Account(refiner));
@@ -47,7 +52,7 @@ internal sealed class Portfolio
             var (before, start, share) = (landscape.Best.Score, landscape.Spent, account.Stage.Share);
             now = account.Due;
             await account.Stage.TakeTurn();
-            if (account.Stage is NeighbourStage { HasTriedAll: true })
+            if (account.Stage is NeighbourStage { HasTriedAll: true } && !landscape.Noise.IsRandom)
             {
                 return;
             }

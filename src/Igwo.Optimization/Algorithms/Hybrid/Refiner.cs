@@ -21,8 +21,8 @@ internal sealed class Refiner : IStage
 
     public Elite Elite { get; }
 
-    /// <summary>Whether one design has given two values. Differences then show only the noise.</summary>
-    public bool IsNoisy { get; private set; }
+    /// <summary>Whether values are so random that comparing two close designs shows nothing.</summary>
+    public bool IsNoisy => landscape.Noise is { IsRandom: true, Level: > 1e-4 };
 
     /// <summary>The constraints' multipliers where the latest solve ended; empty without a solver.</summary>
     public double[] Multipliers => solver?.Multipliers ?? [];
@@ -35,7 +35,7 @@ internal sealed class Refiner : IStage
 
     public bool CanSolve => solver is not null && !IsNoisy;
 
-    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? 0.2 : 0;
+    public double Share => CanSolve && (landscape.IsClearlyBetter(landscape.Best.Score, polished) || landscape.SeemsInfeasible != soughtLeastViolation) ? (IsBestSmooth ? 0.2 : 0.4) : 0;
 
     /// <summary>Whether the budget is so nearly spent that polishing cannot wait.</summary>
     public bool IsUrgent => landscape.Remaining < Math.Min(landscape.Search.Budget / 10, 100L * (landscape.Box.Continuous.Length + 2));
@@ -51,14 +51,6 @@ internal sealed class Refiner : IStage
 
         // Among kinks a solve stalls early, and a fresh one gets further.
         (polished, IsBestSmooth) = (HasConverged ? landscape.Best.Score : before, HasConverged);
-    }
-
-    /// <summary>Evaluates an evaluated point again, to learn whether there is noise.</summary>
-    public async ValueTask Repeat(Point known)
-    {
-        point.CopyFrom(known);
-        await landscape.Evaluate(point);
-        IsNoisy = known.Score.IsDefined && point.Score.IsDefined && Math.Abs(point.Score.Objective - known.Score.Objective) > 1e-11 * Math.Abs(known.Score.Objective);
     }
 
     /// <summary>Replaces the point by the local optimum of its continuous variables or, failing a solver, evaluates it.</summary>

@@ -27,7 +27,7 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
         }
 
         landscape.Sort(given);
-        await refiner.Repeat(pack.Alpha);
+        await landscape.Calibrate(pack.Alpha);
         if (!refiner.CanSolve)
         {
             return;

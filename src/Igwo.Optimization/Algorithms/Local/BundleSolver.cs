@@ -70,7 +70,7 @@ internal sealed class BundleSolver
             var newest = await AddPlane(centre, 0.01 * length);
             var isExplained = newest is not null && Dense.Dot(newest.Gradient, step) - newest.Depth(start) > -0.5 * predicted;
             failures = isBetter ? 0 : failures + 1;
-            reach = Math.Min(1, reach * (isBetter ? (gain > 0.5 * predicted ? 2 : 1) : !isExplained ? 0.5 : failures > 3 ? 0.9 : 1));
+            reach = Math.Min(1, reach * (isBetter ? (gain > 0.5 * predicted ? 2.5 : 1.2) : !isExplained ? 0.5 : failures > 3 ? 0.9 : 1));
         }
     }
 

@@ -8,7 +8,7 @@ internal struct Course(Box box, Effort effort, Point start)
     private const double NearlyFeasible = 1e-6;
     private const int MostStuckSteps = 20;
     private const int ShortStepsOfKinks = 4;
-    private const double ShortStep = 0.01;
+    private const double ShortStep = 0.015;
     private const double GainMemory = 0.65;
     private readonly double homeRadius = effort.Known is null ? 0 : Math.Min(0.01, 0.05 * box.Distance(effort.Known.X, start.X));
     private double leastExcess = double.PositiveInfinity;
@@ -27,7 +27,7 @@ internal struct Course(Box box, Effort effort, Point start)
     public readonly bool IsAmongKinks => shortSteps >= ShortStepsOfKinks;
 
     /// <summary>Whether the model's steps mostly hold.</summary>
-    public readonly bool IsSmooth => fullShare > 0.8;
+    public readonly bool IsSmooth => fullShare > 0.7;
 
     /// <summary>The length is the share of the planned step that was taken. A step is blocked if even its model cannot mend the violation.</summary>
     public void Record(Score score, double size, double predicted, double gain, double length, bool isBlocked)
@@ -37,7 +37,7 @@ internal struct Course(Box box, Effort effort, Point start)
         var isNearlyFeasible = score.Excess < NearlyFeasible;
         IsSettled = isNearlyFeasible && predicted < 1e-8 * Math.Min(size, totalGain) && gain > 0.2 * predicted && gain < 0.8 * predicted;
         shortSteps = steps > 3 && isNearlyFeasible && predicted > 1e-9 * size && length < ShortStep ? shortSteps + 1 : Math.Max(0, shortSteps - 0.25);
-        fullShare += 0.04 * ((length >= 0.1 ? 1 : 0) - fullShare);
+        fullShare += 0.04 * ((length >= 0.3 ? 1 : 0) - fullShare);
         (stuckSteps, leastExcess) = isNearlyFeasible ? (0, double.PositiveInfinity) : score.Excess < 0.9 * leastExcess ? (0, score.Excess) : (stuckSteps + 1, leastExcess);
         blockedSteps = isBlocked && box.Discrete.Length > 0 && score.Excess > 1e-4 ? blockedSteps + 1 : 0;
     }

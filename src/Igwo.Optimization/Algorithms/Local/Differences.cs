@@ -14,6 +14,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     private readonly Box box = landscape.Box;
     private readonly int[] variables = landscape.Box.Continuous;
     private readonly double[] shrinkage = new double[landscape.Box.Continuous.Length];
+    private double noisyStep;
 
     /// <summary>The Lagrangian's second derivatives along the axes, after central differences.</summary>
     public double[] Curvatures { get; } = new double[landscape.Box.Continuous.Length];
@@ -21,7 +22,12 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     /// <summary>Whether the latest central steps proved far too long, so that measuring again will do better.</summary>
     public bool WasCoarse { get; private set; }
 
-    public void Reset() => Array.Fill(shrinkage, 1);
+    public void Reset()
+    {
+        // The cube root balances the noise against the third derivative.
+        noisyStep = landscape.Noise.Level > 0 ? Math.Min(0.05, Portable.Exp(Portable.Log(landscape.Noise.Level) / 3)) : 0;
+        Array.Fill(shrinkage, 1);
+    }
 
     /// <summary>With steps of this share of each variable's range. Returns whether every probe was defined.</summary>
     public ValueTask<bool> MeasureForward(Point at, double share) => Measure(at, central: false, multipliers: null, share);
@@ -60,7 +66,8 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
     {
         var i = variables[column];
         var size = Math.Clamp(Math.Abs(x[i]), 1e-2 * box.Width[i], box.Width[i]);
-        var step = Math.Max((share * box.Width[i]) ?? (size * (central ? LargestCentralStep * shrinkage[column] : ForwardStep)), 1e-14 * Math.Abs(x[i]));
+        var relative = !central ? ForwardStep : noisyStep > 0 ? noisyStep : LargestCentralStep * shrinkage[column];
+        var step = Math.Max((share * box.Width[i]) ?? (size * relative), 1e-14 * Math.Abs(x[i]));
         step = x[i] + (2 * step) <= box.Upper[i] ? step : -step;
         landscape.Batch.Points[slot, i] = x[i] + step;
         if (central)
@@ -86,7 +93,7 @@ internal sealed class Differences(Landscape landscape, Subproblem problem)
         }
 
         Curvatures[column] = 2 * bend;
-        if (reach != 0)
+        if (reach != 0 && noisyStep == 0)
         {
             var change = Math.Clamp(Math.Sqrt((WantedBend * size) + double.Epsilon) / Math.Sqrt(Math.Abs(bend * a * a)), 0.02, 10);
             var next = double.IsNaN(change) ? 1 : Math.Clamp(shrinkage[column] * change, 1e-12, 1);

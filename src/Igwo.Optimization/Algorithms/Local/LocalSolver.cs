@@ -62,7 +62,7 @@ internal sealed class LocalSolver
             Array.Clear(multipliers);
             slope = 0;
             var end = landscape.Search.Evaluations + (long)Math.Max(BudgetPerSolve * landscape.Horizon, 50 * step.Length);
-            if (await Descend(effort, end) && step.Length <= BundleSolver.MostVariables)
+            if (await Descend(effort, end) && step.Length <= BundleSolver.MostVariables && landscape.Noise.Level < 1e-9)
             {
                 merit.Outweigh(problem, slope);
                 await (bundle ??= new BundleSolver(landscape, problem, differences, merit)).Descend(stepper.Current, effort, Math.Min(end, landscape.Search.Budget - Reserve));
@@ -81,7 +81,7 @@ internal sealed class LocalSolver
     private async ValueTask<bool> Descend(Effort effort, long end)
     {
         var course = new Course(landscape.Box, effort, stepper.Current);
-        var (central, price, reach) = (effort.Careful, FirstPrice, effort.FirstStep);
+        var (central, price, reach) = (effort.Careful || landscape.Noise.Level > 0, FirstPrice, effort.FirstStep);
         var (isFresh, hasMoved, needsGradient) = (true, false, true);
         var (gainSinceReset, crawls, stepLimit) = (0.0, 0, 60 + (8 * Math.Min(step.Length, 50)));
         for (var turn = 0; turn == 0 || landscape.Remaining >= Reserve || stepper.Current.Score.IsFeasible; turn++)
@@ -94,7 +94,7 @@ internal sealed class LocalSolver
 
             var predicted = PlanStep(isFresh, hasMoved, central, reach, price);
             var (size, isBlocked) = (Math.Abs(merit.Of(stepper.Current)), merit.PredictedPenalty > 0.9 * merit.Penalty(stepper.Current));
-            var gain = predicted > (central ? 1e-15 : 1e-12) * size ? await stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0)) : 0;
+            var gain = predicted > Math.Max(0.1 * landscape.Noise.Level, central ? 1e-15 : 1e-12) * size ? await stepper.Advance(step, predicted, !multipliers.AsSpan().ContainsAnyExcept(0)) : 0;
             var (score, penalty) = (stepper.Current.Score, merit.Penalty(stepper.Current));
             var leads = merit.IgnoresObjective || course.Leads(score);
             if (differences.WasCoarse)

@@ -53,7 +53,7 @@ internal sealed class Stepper(Landscape landscape, Subproblem problem, ICurvatur
         for (var turn = 0; !(gain > SufficientShare * length * predicted); turn++)
         {
             length *= double.IsFinite(gain) ? Math.Clamp(ParabolaMinimum(gain / (length * predicted)), 0.1, 0.5) : 0.3;
-            if (turn == 24 || length * predicted <= 1e-16 * Math.Abs(start) || !Place(step, length))
+            if (turn == 24 || length * predicted <= Math.Max(1e-16, 0.1 * landscape.Noise.Level) * Math.Abs(start) || !Place(step, length))
             {
                 return 0;
             }

@@ -14,6 +14,8 @@ internal sealed class Landscape
     private double[] excesses;
     private readonly Point closest;
     private Point[] scratch = [];
+    private Point[] merging = [];
+    private Memo? memo;
     private bool hasWeights;
     private long charged;
 
@@ -45,8 +47,10 @@ internal sealed class Landscape
     /// <summary>Nothing feasible has turned up for so long that points now rank by the violation that the user will see.</summary>
     public bool SeemsInfeasible { get; private set; }
 
-    /// <summary>The evaluations so far, plus what heavy arithmetic has been charged.</summary>
-    public long Spent => Search.Evaluations + charged;
+    public Noise Noise { get; private set; }
+
+    /// <summary>The evaluations so far, plus those answered from memory and what heavy arithmetic has been charged.</summary>
+    public long Spent => Search.Evaluations + (memo?.Answers ?? 0) + charged;
 
     public void Charge(long evaluations) => charged += evaluations;
 
@@ -74,21 +78,37 @@ internal sealed class Landscape
         ? a.IsFeasible && b.Objective - a.Objective > 1e-9 * Math.Abs(a.Objective)
         : Infeasibility(a) < (1 - 1e-6) * Infeasibility(b);
 
-    /// <summary>Sorts the best to the front. Equal points keep their order.</summary>
+    /// <summary>Sorts the best to the front. Equal points keep their order. An interrupted run leaves many points unsorted.</summary>
     public void Sort(Span<Point> points, double tolerance = 0)
     {
-        for (var i = 1; i < points.Length; i++)
+        if (points.Length < 2 || (points.Length > 10_000 && Search.IsInterrupted))
         {
-            var (point, low, high) = (points[i], 0, i);
-            while (low < high)
-            {
-                var middle = (low + high) / 2;
-                (low, high) = Compare(point.Score, points[middle].Score, tolerance) < 0 ? (low, middle) : (middle + 1, high);
-            }
-
-            points[low..i].CopyTo(points[(low + 1)..]);
-            points[low] = point;
+            return;
         }
+
+        var half = points.Length / 2;
+        Sort(points[..half], tolerance);
+        Sort(points[half..], tolerance);
+        merging = merging.Length >= half ? merging : new Point[2 * half];
+        points[..half].CopyTo(merging);
+        for (var (left, right) = (0, half); left < half;)
+        {
+            var place = left + right - half;
+            points[place] = right < points.Length && Compare(points[right].Score, merging[left].Score, tolerance) < 0 ? points[right++] : merging[left++];
+        }
+    }
+
+    /// <summary>Learns how far values can be trusted, from an evaluated point of the latest batch. Unless they are random, none is asked for twice from now on.</summary>
+    public async ValueTask Calibrate(Point at)
+    {
+        var known = new Memo(Search, Box);
+        if (known.Takes(Batch))
+        {
+            known.Learn(Batch);
+        }
+
+        Noise = await Noise.Probe(this, at);
+        memo = Noise.IsRandom ? null : known;
     }
 
     public async ValueTask Evaluate(Point point)
@@ -151,12 +171,22 @@ internal sealed class Landscape
     public async ValueTask EvaluateBatch(int count)
     {
         Batch.Count = count;
-        await Search.Evaluate(Batch);
+        if (memo?.Takes(Batch) == true)
+        {
+            await memo.Evaluate(Batch);
+        }
+        else
+        {
+            await Search.Evaluate(Batch);
+        }
+
         MeasureExcesses();
         KeepBest();
     }
 
     public Score ScoreAt(int index) => new(Batch.Objectives[index], Batch.Violations[index], excesses[index]);
+
+    public double TypicalSize(int constraint) => 1 / constraintWeights[constraint];
 
     /// <summary>The share of <see cref="Score.Excess"/> that this value of a constraint makes.</summary>
     public double ExcessOf(int constraint, double value) =>

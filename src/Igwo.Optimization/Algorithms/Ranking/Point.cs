@@ -25,6 +25,9 @@ internal sealed class Point(int dimension, int constraintCount = 0)
 
     public Score Score { get; set; } = Score.Undefined;
 
+    /// <summary>Lets whoever sorts points find out where each stood.</summary>
+    public int Index { get; set; }
+
     public void CopyFrom(Point other)
     {
         other.X.CopyTo(X, 0);

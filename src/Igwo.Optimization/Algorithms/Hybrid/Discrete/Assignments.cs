@@ -30,8 +30,7 @@ internal sealed class Assignments(Box box)
         var hash = 0UL;
         foreach (var i in box.Discrete)
         {
-            hash = (hash ^ (ulong)(long)Math.Round(x[i] - box.Lower[i] - 0.499)) * 0x9E3779B97F4A7C15 + 1;
-            hash ^= hash >> 29;
+            hash = Hashes.Add(hash, Math.Round(x[i]));
         }
 
         return hash;
