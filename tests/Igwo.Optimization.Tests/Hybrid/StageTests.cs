@@ -51,6 +51,10 @@ public class StageTests
         Assert.InRange(run.Evaluations, 400, 420);
     }
 
+    [Fact]
+    public void Without_neighbours_to_end_it_a_tiny_space_spends_the_budget() =>
+        Assert.Equal(50_000, Solve("{ 'variables': [{ 'name': 'n', 'values': [1, 2] }], 'minimize': 'n' }", 50_000, "neighbours").Evaluations);
+
     [Theory]
     [InlineData(VariableType.Integer)]
     [InlineData(null)]

@@ -14,7 +14,7 @@ internal sealed class Memo(Search search, Box box)
     // Among continuous values repeats are rare, and matter only to budgets this small.
     private const int MostContinuousDesigns = 5000;
 
-    // A search that finds nothing new must still spend its budget, and reach the runner's checks.
+    // A search that finds nothing new must still spend its budget, so after this many the memory is given up.
     private const int MostAnswersInARow = 2000;
     private readonly Dictionary<ulong, int> places = [];
     private readonly List<double> results = [];
@@ -31,7 +31,7 @@ internal sealed class Memo(Search search, Box box)
     private int Width => search.ConstraintCount + 2;
 
     public bool Takes(Batch batch) => search.Dimension + search.ConstraintCount <= WidestDesign && results.Count + ((long)batch.Count * Width) <= MostNumbers
-        && (box.Continuous.Length == 0 || places.Count < MostContinuousDesigns);
+        && answersInARow < MostAnswersInARow && (box.Continuous.Length == 0 || places.Count < MostContinuousDesigns);
 
     /// <summary>Remembers a batch that was evaluated without it.</summary>
     public void Learn(Batch batch)
@@ -47,13 +47,6 @@ internal sealed class Memo(Search search, Box box)
 
     public async ValueTask Evaluate(Batch batch)
     {
-        if (answersInARow > MostAnswersInARow)
-        {
-            answersInARow = 0;
-            await search.Evaluate(batch);
-            return;
-        }
-
         var unknown = Sift(batch);
         (Answers, answersInARow) = (Answers + batch.Count - unknown.Count, unknown.Count > 0 ? 0 : answersInARow + batch.Count);
         if (unknown.Count > 0)
