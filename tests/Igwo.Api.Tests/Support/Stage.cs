@@ -17,6 +17,8 @@ public sealed class Stage : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
+        // The tests start dozens of short-lived services, which would spend a third of their time optimizing their own code.
+        Environment.SetEnvironmentVariable("DOTNET_TC_CallCountThreshold", "1000");
         Database = Postgres.NewDatabase();
         Service = await Database.StartAsync("Igwo__Workers=2");
     }
