@@ -5,7 +5,7 @@ namespace Igwo.Benchmarks.Quality;
 
 internal sealed class AblationBenchmark : IBenchmark
 {
-    private const int Runs = 10;
+    private const int Runs = 5;
 
     public string Name => "hybrid-ablation";
 
@@ -17,14 +17,14 @@ internal sealed class AblationBenchmark : IBenchmark
         var whole = Solve(cases, null);
         Table.Start(
             $"{cases.Length} problems, {Runs} runs each, 50,000 evaluations. Cost is the geometric mean of the evaluations until solved or spent.",
-            "Left out", "Solved", "Cost", "Its share of the evaluations", "Runs whose best it found", "Problems that lose 4 runs or more");
+            "Left out", "Solved", "Cost", "Its share of the evaluations", "Runs whose best it found", "Problems that lose 3 runs or more");
         Table.Row("nothing", Solved(cases, whole), Cost(whole), "", "", "");
         var all = whole.SelectMany(runs => runs).ToList();
         foreach (var stage in new HybridAlgorithm().Parameters.Select(parameter => parameter.Name))
         {
             var without = Solve(cases, stage);
             var share = all.SelectMany(run => run.Stages).Where(use => use.Name == stage).Sum(use => use.Evaluations) / (double)all.Sum(run => run.Evaluations);
-            var hurt = cases.Where((entry, k) => whole[k].Count(run => entry.IsSolvedBy(run)) - without[k].Count(run => entry.IsSolvedBy(run)) >= 4).Select(entry => entry.Name).ToList();
+            var hurt = cases.Where((entry, k) => whole[k].Count(run => entry.IsSolvedBy(run)) - without[k].Count(run => entry.IsSolvedBy(run)) >= 3).Select(entry => entry.Name).ToList();
             Table.Row($"`{stage}`", Solved(cases, without), Cost(without), $"{100 * share:0}%", Table.Percent(all.Select(run => run.BestStage == stage)), hurt.Count is 0 or > 4 ? $"{hurt.Count}" : string.Join(", ", hurt));
         }
 
