@@ -7,6 +7,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
 {
     private const int MostInitialSolves = 3;
+    private const int MostRetries = 2;
     private readonly bool hasWolves = landscape.Search.Parameter(StageNames.Wolves) == 1;
     private readonly Pack pack = new(landscape);
     private readonly Point start = landscape.NewPoint();
@@ -43,6 +44,13 @@ internal sealed class Scouting(Landscape landscape, Refiner refiner) : IStage
         {
             start.CopyFrom(pack.Alpha);
             await refiner.Solve(start, new Effort(Score.Undefined, 0));
+
+            // A start from which no slope leads into the feasible set costs little, and a small budget has no time for other stages.
+            for (var retry = 0; retry < MostRetries && !start.Score.IsFeasible && landscape.Box.Discrete.Length == 0; retry++)
+            {
+                landscape.Box.Sample(start.X, landscape.Random);
+                await refiner.Solve(start, new Effort(Score.Undefined, 0));
+            }
         }
     }
 

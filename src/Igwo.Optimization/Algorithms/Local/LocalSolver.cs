@@ -61,7 +61,7 @@ internal sealed class LocalSolver
             differences.Reset();
             Array.Clear(multipliers);
             slope = 0;
-            var end = landscape.Search.Evaluations + (long)Math.Max(BudgetPerSolve * landscape.Horizon, 50 * step.Length);
+            var end = landscape.Search.Evaluations + (long)Math.Max(BudgetPerSolve * landscape.Horizon, 50 * (step.Length + 2));
             if (await Descend(effort, end) && step.Length <= BundleSolver.MostVariables && landscape.Noise.Level < 1e-9)
             {
                 merit.Outweigh(problem, slope);
