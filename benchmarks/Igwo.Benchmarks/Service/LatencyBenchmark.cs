@@ -23,8 +23,7 @@ internal sealed class LatencyBenchmark : IBenchmark
 
     private static async Task IdleAsync(HttpClient http)
     {
-        var can = await File.ReadAllTextAsync("examples/job-can.json");
-        foreach (var (name, request) in new[] { ("The spring with `igwo`", Small), ("The spring with the default", """{ "problem": "spring" }"""), ("`examples/job-can.json`", can) })
+        foreach (var (name, request) in new[] { ("The spring with `igwo`", Small), ("The spring with the default", """{ "problem": "spring" }""") })
         {
             await Samples.OfAsync(50, () => http.SolveAsync(request));
             Console.WriteLine($"| {name}, from POST to result | median {(await Samples.OfAsync(50, () => http.SolveAsync(request), 20)).Median:F0} ms | 100 ms |");

@@ -32,6 +32,12 @@ internal sealed class StudyBenchmark : IBenchmark
         }
 
         await using var fresh = await database.StartAsync();
+        var warmUp = $"/v1/studies/{(await fresh.Http.PostAsync("/v1/studies", Request))["id"]}";
+        for (var batch = 0; batch < 100; batch++)
+        {
+            await StepAsync(fresh.Http, warmUp, 1000, new(), new());
+        }
+
         Console.WriteLine("| Trials told | Ask, mean | Tell, mean | Longest ask in a process new to the study |\n| --- | --- | --- | --- |");
         foreach (var (path, trials, asks, tells) in Enumerable.Reverse(studies))
         {

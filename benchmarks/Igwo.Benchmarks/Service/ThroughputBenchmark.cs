@@ -15,12 +15,14 @@ internal sealed class ThroughputBenchmark : IBenchmark
         using var postgres = new ScratchPostgres();
         await using ServiceProcess one = await postgres.NewDatabase().StartAsync("Igwo__Workers=1"), two = await postgres.NewDatabase().StartAsync("Igwo__Workers=2");
         var (peer, alone, together, tenth) = (new List<double>(), new List<double>(), new List<double>(), new List<double>());
-        for (var round = 0; round < 8; round++)
+        var ceiling = new List<double>();
+        for (var round = 0; round < 12; round++)
         {
             peer.Add(Pagmo.SecondsPerRun("F1"));
             alone.Add(await SecondsAsync(one, Runs));
             together.Add(await SecondsAsync(two, Runs));
             tenth.Add(await SecondsAsync(one, Runs / 10));
+            ceiling.Add(await EngineSecondsAsync(threads: 1) / await EngineSecondsAsync(threads: 2));
         }
 
         // The first rounds pay for compiling the service's code.
@@ -29,10 +31,21 @@ internal sealed class ThroughputBenchmark : IBenchmark
         Console.WriteLine($"| One worker, per run | {first / Runs * 1000:F2} ms, {pagmo * Runs / first:F1} times as fast as pagmo's {pagmo * 1000:F1} ms | 10 times |");
         Console.WriteLine($"| The same on a service just started | {alone[0] / Runs * 1000:F2} ms, {pagmo * Runs / alone[0]:F1} times | |");
         Console.WriteLine($"| Two workers, per run | {second / Runs * 1000:F2} ms, {first / second:F2} times as fast as one | 1.7 times |");
+        Console.WriteLine($"| Two threads of the engine alone, with nothing stored | {Median(ceiling):F2} times as fast as one | |");
         Console.WriteLine($"| 1,000 runs against 100 | {first / Median(tenth):F1} times the time | at most 12 |");
 
-        static double Median(List<double> rounds) => rounds.Skip(3).Order().ElementAt(2);
+        static double Median(List<double> rounds) => rounds.Skip(3).Order().ElementAt(4);
     }
+
+    // What the machine's second core is worth at best.
+    private static Task<double> EngineSecondsAsync(int threads) => Samples.SecondsAsync(() => Task.WhenAll(Enumerable.Range(0, threads).Select(_ => Task.Run(() =>
+    {
+        var run = Timing.RunOf("igwo", "F1");
+        for (var i = 0; i < Runs / 2 / threads; i++)
+        {
+            run();
+        }
+    }))));
 
     private static Task<double> SecondsAsync(ServiceProcess service, int runs) => Samples.SecondsAsync(() => service.Http.SolveAsync($$"""
         { "problem": { "variables": [{ "name": "x", "size": 30, "min": -100, "max": 100 }], "minimize": "sum(x[i]^2 for i in 1:30)" }, "algorithm": "igwo", "runs": {{runs}} }

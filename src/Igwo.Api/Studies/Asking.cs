@@ -76,7 +76,7 @@ internal static class Asking
         // Leases go by the database's clock, which all API processes share.
         var lease = TimeSpan.FromSeconds(request.LeaseSeconds ?? definition.Request.LeaseSeconds!.Value);
         var leased = await db.Trials.FromSql($"""
-            UPDATE trials SET lease_ends_at = now() + {lease} WHERE study_id = {study.Id} AND number = ANY (ARRAY(
+            UPDATE trials SET lease_ends_at = now() + {lease} WHERE study_id = {study.Id} AND number >= {study.BatchStart} AND number = ANY (ARRAY(
                 SELECT number FROM trials WHERE study_id = {study.Id} AND number >= {study.BatchStart} AND told_as IS NULL AND (lease_ends_at IS NULL OR lease_ends_at <= now())
                 ORDER BY lease_ends_at NULLS FIRST, number LIMIT {request.Count ?? 1}))
             RETURNING *

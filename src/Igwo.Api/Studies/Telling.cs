@@ -59,7 +59,10 @@ internal static class Telling
     private static async Task<Dictionary<int, Trial>> FindAsync(IgwoDb db, Study study, List<Outcome> outcomes, Faults at)
     {
         var numbers = outcomes.ConvertAll(outcome => outcome.Trial);
-        var trials = await db.Trials.Where(trial => trial.StudyId == study.Id && numbers.Contains(trial.Number) && trial.LeaseEndsAt != null).ToDictionaryAsync(trial => trial.Number);
+
+        // Without the bound, a planner whose statistics predate the study reads all its trials.
+        var lowest = numbers.DefaultIfEmpty(int.MaxValue).Min();
+        var trials = await db.Trials.Where(trial => trial.StudyId == study.Id && trial.Number >= lowest && numbers.Contains(trial.Number) && trial.LeaseEndsAt != null).ToDictionaryAsync(trial => trial.Number);
         foreach (var (index, number) in numbers.Index().Where(entry => !trials.ContainsKey(entry.Item)))
         {
             at["results"][index]["id"].Add($"This study has not handed out a trial {number}.");
