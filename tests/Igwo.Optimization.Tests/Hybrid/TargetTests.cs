@@ -62,6 +62,7 @@ public class TargetTests
         double Median(Case sample, string name = "igwo-hybrid") => sample.Run(5, Case.PaperBudget, algorithm: name).Select(run => run.Best!.Objective).Order().ElementAt(2);
 
         Assert.Equal(0, Median(Samples.Steps));
+        Assert.InRange(Median(Samples.Kinks), 0, 1);
         Assert.InRange(Median(Samples.Kinks), 0, Math.Min(Median(Samples.Kinks, "cmaes"), Median(Samples.Kinks, "lshade")));
         Assert.InRange(Median(Samples.Undefined), 0, 1e-8);
     }

@@ -41,6 +41,9 @@ internal sealed class LocalSolver
     // The last evaluations of the budget go to making the point feasible.
     private int Reserve => (2 * step.Length) + 10;
 
+    // Learning the curvature takes a gradient or two for each variable, and a solve that is cut short loses it.
+    private int Overtime => 2 * step.Length * Math.Min(step.Length, 50);
+
     /// <summary>Null where there is no continuous variable, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(Landscape landscape)
     {
@@ -106,7 +109,7 @@ internal sealed class LocalSolver
             (gainSinceReset, crawls) = ((isFresh ? 0 : gainSinceReset) + gain, gain > (central ? 1e-13 : 1e-10) * size ? 0 : crawls + 1);
             (isFresh, hasMoved, needsGradient) = (false, gain > 0, true);
             HasConverged = !course.IsAmongKinks && predicted <= 1e-8 * size && problem.Gradient.AsSpan().ContainsAnyExcept(0);
-            var isSpent = turn >= (leads || effort.Careful ? 10 : 1) * stepLimit || (landscape.Search.Evaluations >= end && !(leads && course.IsSmooth));
+            var isSpent = turn >= (leads || effort.Careful ? 10 : 1) * stepLimit || (landscape.Search.Evaluations >= (leads ? end + Overtime : end) && !(leads && course.IsSmooth));
             if (isSpent || (course.IsSettled && !effort.Careful) || (!merit.IgnoresObjective && course.IsInVain(stepper.Current, penalty)))
             {
                 return false;
