@@ -19,9 +19,9 @@ internal sealed class ThroughputBenchmark : IBenchmark
         for (var round = 0; round < 12; round++)
         {
             peer.Add(Pagmo.SecondsPerRun("F1"));
-            alone.Add(await SecondsAsync(one, Runs));
-            together.Add(await SecondsAsync(two, Runs));
-            tenth.Add(await SecondsAsync(one, Runs / 10));
+            alone.Add(await SecondsAsync(one, two, Runs));
+            together.Add(await SecondsAsync(two, one, Runs));
+            tenth.Add(await SecondsAsync(one, two, Runs / 10));
             ceiling.Add(await EngineSecondsAsync(threads: 1) / await EngineSecondsAsync(threads: 2));
         }
 
@@ -47,7 +47,15 @@ internal sealed class ThroughputBenchmark : IBenchmark
         }
     }))));
 
-    private static Task<double> SecondsAsync(ServiceProcess service, int runs) => Samples.SecondsAsync(() => service.Http.SolveAsync($$"""
-        { "problem": { "variables": [{ "name": "x", "size": 30, "min": -100, "max": 100 }], "minimize": "sum(x[i]^2 for i in 1:30)" }, "algorithm": "igwo", "runs": {{runs}} }
-        """));
+    // The other service is frozen meanwhile, since even its idle work would come out of the second worker's core.
+    private static async Task<double> SecondsAsync(ServiceProcess service, ServiceProcess other, int runs)
+    {
+        other.Signal("STOP");
+        var seconds = await Samples.SecondsAsync(() => service.Http.SolveAsync($$"""
+            { "problem": { "variables": [{ "name": "x", "size": 30, "min": -100, "max": 100 }], "minimize": "sum(x[i]^2 for i in 1:30)" }, "algorithm": "igwo", "runs": {{runs}} }
+            """));
+        other.Signal("CONT");
+        await Task.Delay(200);
+        return seconds;
+    }
 }

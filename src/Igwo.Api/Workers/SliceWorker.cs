@@ -17,7 +17,7 @@ internal sealed partial class SliceWorker(
 {
     // Long enough to hide the queue's overhead, short enough that a new job hardly waits.
     private const double SliceSeconds = 0.4;
-    private const double SecondsWorthSharing = 0.15;
+    private const double SecondsWorthSharing = 0.06;
     private const int MostRunsInSlice = 1000;
     private const int MostCharactersInSlice = 8 << 20;
 

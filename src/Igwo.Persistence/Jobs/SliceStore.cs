@@ -116,8 +116,11 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
             return null;
         }
 
+        // A first slice is half as long, so that two workers do not come to store their runs at the same moment.
+        var secondsPerRun = job.SecondsPerRun * (slice.Line == Line.First ? 2 : 1);
+
         // After a crash runs are made one by one, so that the count of crashes stays with the run that causes them.
-        var lastRun = slice.FirstRun - 1 + (slice.Crashes > 0 ? 1 : share(job.SecondsPerRun, slice.LastRun - slice.FirstRun + 1));
+        var lastRun = slice.FirstRun - 1 + (slice.Crashes > 0 ? 1 : share(secondsPerRun, slice.LastRun - slice.FirstRun + 1));
         await db.Slices.Where(row => row.Id == slice.Id).ExecuteUpdateAsync(set => set
             .SetProperty(row => row.Claimed, true).SetProperty(row => row.Attempt, slice.Attempt + 1)
             .SetProperty(row => row.LastRun, lastRun).SetProperty(row => row.TouchedAt, row => DateTime.UtcNow));
