@@ -7,17 +7,21 @@ public class SwaggerUiTests
     {
         await using var service = await Stage.Postgres.NewDatabase().StartAsync("Igwo__Workers=1", "Igwo__ApiKeys__ada=ada-key");
         await using var browser = await Browser.OpenAsync();
-        await browser.Page.GotoAsync(service.Http.BaseAddress.ToString());
-        var operation = browser.Page.Locator("#operations-Jobs-CreateJob");
+        await browser.Page.GoToAsync(service.Http.BaseAddress.ToString());
+        const string Operation = "#operations-Jobs-CreateJob", Response = $"{Operation} .live-responses-table .highlight-code pre";
 
-        await browser.Page.Locator(".auth-wrapper .authorize").ClickAsync();
-        await browser.Page.Locator(".modal-ux input").FillAsync("ada-key");
-        await browser.Page.Locator(".modal-ux .authorize").ClickAsync();
-        await browser.Page.Locator(".modal-ux .btn-done").ClickAsync();
-        await operation.Locator(".opblock-summary-control").ClickAsync();
-        await operation.GetByText("Try it out").ClickAsync();
-        await operation.GetByText("Execute").ClickAsync();
-        var job = JsonNode.Parse(await operation.Locator(".live-responses-table .highlight-code pre").First.InnerTextAsync());
+        await browser.ClickAsync(".auth-wrapper .authorize");
+        await browser.WaitForAsync(".modal-ux input");
+        await browser.Page.TypeAsync(".modal-ux input", "ada-key");
+        await browser.ClickAsync(".modal-ux .authorize");
+        await browser.WaitForAsync(".modal-ux button", "Logout");
+        await browser.ClickAsync(".modal-ux .btn-done");
+        await browser.ClickAsync($"{Operation} .opblock-summary-control");
+        await browser.WaitForAsync($"{Operation} .opblock-section-request-body", "soup can");
+        await browser.ClickAsync($"{Operation} .try-out__btn");
+        await browser.ClickAsync($"{Operation} .execute");
+        await browser.WaitForAsync(Response);
+        var job = JsonNode.Parse(await browser.EvaluateAsync<string>(Response, "([body]) => body.innerText"));
 
         Assert.Equal(("soup can", "succeeded"), ((string)job["name"], (string)job["status"]));
         Assert.Equal(300.53, (double)job["result"]["best"]["objective"], tolerance: 0.05);

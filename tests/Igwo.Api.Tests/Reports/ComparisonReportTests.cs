@@ -20,8 +20,8 @@ public class ComparisonReportTests(Reader reader)
         Assert.All((await Drawing.ReadAsync($"{path}/convergence.svg?problem=F2")).Ends().Zip(cells.Skip(3)), drawn =>
             Assert.Equal(1, drawn.First / (double)drawn.Second["statistics"]["median"], tolerance: 0.1));
 
-        await reader.Page.Locator("#means a").First.ClickAsync();
-        await reader.Page.WaitForURLAsync($"**/v1/jobs/{cells[0]["jobId"]}/report");
+        await reader.Browser.ClickAsync("#means a");
+        await Requests.UntilAsync(() => reader.Page.Url.EndsWith($"/v1/jobs/{cells[0]["jobId"]}/report", StringComparison.Ordinal));
         Assert.Contains("Did you mean 'F4'", (await Stage.Http.CallAsync("GET", $"{path}/boxes.svg?problem=f4")).Faults()["problem"].Single());
     }
 
@@ -53,7 +53,7 @@ public class ComparisonReportTests(Reader reader)
         Assert.Equal([$"{Reader.Markup} higher is better | 0 | 0", "none\uFFFD | infeasible | infeasible"], await reader.RowsAsync("#means"));
         Assert.Contains("could not be tested", await reader.TextAsync("#rank-sums"));
         Assert.Contains("No run has found a feasible design", await reader.TextAsync(".contest:last-child"));
-        foreach (var link in await reader.Page.Locator("figure a").EvaluateAllAsync<string[]>("links => links.slice(0, 3).map(link => link.href)"))
+        foreach (var link in await reader.Browser.EvaluateAsync<string[]>("figure a", "links => links.slice(0, 3).map(link => link.href)"))
         {
             Assert.Contains(Reader.Markup, (await Drawing.ReadAsync(link)).Texts);
         }
@@ -87,8 +87,7 @@ public class ComparisonReportTests(Reader reader)
         Assert.Equal(("–", "0 of 60 runs, 0 evaluations"), (await reader.TextAsync("#leader"), await reader.TextAsync("#gauge")));
 
         await service.Http.PostAsync($"{path}/cancel", "");
-        await reader.Page.GetByText("Cancelled before its end").WaitForAsync();
-        await reader.Page.WaitForLoadStateAsync();
+        await reader.Browser.WaitForAsync("main", "Cancelled before its end");
         Assert.Equal("–", await reader.TextAsync("#leader"));
         Assert.Contains("No run has finished", await reader.TextAsync("#convergence"));
     }

@@ -1,5 +1,3 @@
-using Microsoft.Playwright;
-
 namespace Igwo.Api.Tests.Reports;
 
 [Collection(nameof(Reader))]
@@ -40,8 +38,8 @@ public class JobReportTests(Reader reader)
 
         await reader.OpenAsync(new Uri(user["report.html"]));
 
-        Assert.Equal("grid", await reader.Page.Locator(".cards").EvaluateAsync<string>("cards => getComputedStyle(cards).display"));
-        Assert.Equal((2, 0), (await reader.CountAsync("figure svg:visible"), await reader.CountAsync("a:visible")));
+        Assert.Equal("grid", await reader.Browser.EvaluateAsync<string>(".cards", "([cards]) => getComputedStyle(cards).display"));
+        Assert.Equal((2, 0), (await reader.CountVisibleAsync("figure svg"), await reader.CountVisibleAsync("a")));
     }
 
     [Fact]
@@ -56,7 +54,7 @@ public class JobReportTests(Reader reader)
         Assert.DoesNotContain("Best", await reader.TextAsync("main"));
         Assert.Equal([$"{Reader.Markup} | 1 ≥ 2 | -1 | -50% of the right side | violated"], await reader.RowsAsync("#constraints"));
         Assert.StartsWith("Constraint violation", await reader.TextAsync("#convergence svg title"));
-        Assert.Equal($"{Reader.Markup} · Igwo", await reader.Page.TitleAsync());
+        Assert.Equal($"{Reader.Markup} · Igwo", await reader.Page.GetTitleAsync());
     }
 
     [Fact]
@@ -95,7 +93,7 @@ public class JobReportTests(Reader reader)
         Assert.StartsWith("last | 0", (await reader.RowsAsync("#design"))[0]);
         Assert.Equal("tight | 0 ≤ 0 | 0 | binding", (await reader.RowsAsync("#constraints"))[0]);
         Assert.Contains("100 of 10,000 constraints", await reader.TextAsync("#constraints"));
-        Assert.InRange((await reader.Page.ContentAsync()).Length, 0, 200_000);
+        Assert.InRange((await reader.Page.GetContentAsync()).Length, 0, 200_000);
     }
 
     [Fact]
@@ -105,19 +103,17 @@ public class JobReportTests(Reader reader)
         await using var service = await Stage.Postgres.NewDatabase().StartAsync("Igwo__Workers=1", "Igwo__ApiKeys__ada=ada-key");
         service.Http.DefaultRequestHeaders.Authorization = new("Bearer", "ada-key");
         var path = $"/v1/jobs/{(await service.Http.PostAsync("/v1/jobs", Requests.Endless))["id"]}";
-        await reader.Page.GotoAsync(new UriBuilder(service.Http.BaseAddress) { UserName = "ada", Password = "ada-key", Path = $"{path}/report" }.ToString());
-        var bar = reader.Page.Locator("progress");
-        var before = await bar.EvaluateAsync<double>("bar => bar.value");
+        await reader.Page.GoToAsync(new UriBuilder(service.Http.BaseAddress) { UserName = "ada", Password = "ada-key", Path = $"{path}/report" }.ToString());
+        var before = await reader.Browser.EvaluateAsync<double>("progress", "([bar]) => bar.value");
 
-        await Requests.UntilAsync(() => bar.EvaluateAsync<double>("bar => bar.value"), share => share > before * 1.1);
+        await Requests.UntilAsync(() => reader.Browser.EvaluateAsync<double>("progress", "([bar]) => bar.value"), share => share > before * 1.1);
         Assert.Contains("Not finished", await reader.TextAsync(".alert"));
         Assert.Matches(@"^0 of 3 runs, [\d,]+ evaluations$", await reader.TextAsync("#gauge"));
-        await reader.Page.Locator("#objective").WaitForAsync();
+        await reader.Browser.WaitForAsync("#objective");
         await service.Http.PostAsync($"{path}/cancel", "");
-        await reader.Page.GetByText("Cancelled before its end").WaitForAsync();
-        await reader.Page.WaitForLoadStateAsync(LoadState.Load);
+        await reader.Browser.WaitForAsync("main", "Cancelled before its end");
 
-        Assert.Equal(0, await bar.CountAsync());
+        Assert.Equal(0, await reader.CountAsync("progress"));
         Assert.Contains("1 run, cut short", await reader.TextAsync("#convergence"));
     }
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Microsoft.Playwright;
+using IPage = PuppeteerSharp.IPage;
 
 namespace Igwo.Api.Tests.Reports;
 
@@ -11,47 +11,50 @@ public sealed class Reader : IAsyncLifetime
 
     private readonly ConcurrentQueue<string> requests = [];
     private readonly ConcurrentQueue<string> errors = [];
-    private Browser browser;
 
-    public IPage Page => browser.Page;
+    public Browser Browser { get; private set; }
+
+    public IPage Page => Browser.Page;
 
     public async ValueTask InitializeAsync()
     {
-        browser = await Browser.OpenAsync();
-        Page.Request += (_, request) => requests.Enqueue(request.Url);
-        Page.PageError += (_, error) => errors.Enqueue(error);
-        Page.Console += (_, message) => errors.Enqueue(message.Text);
+        Browser = await Browser.OpenAsync();
+        Page.Request += (_, request) => requests.Enqueue(request.Request.Url);
+        Page.PageError += (_, error) => errors.Enqueue(error.Message);
+        Page.Console += (_, message) => errors.Enqueue(message.Message.Text);
     }
 
-    public ValueTask DisposeAsync() => browser.DisposeAsync();
+    public ValueTask DisposeAsync() => Browser.DisposeAsync();
 
     public Task OpenAsync(string collection, JsonNode resource) => OpenAsync(new Uri(Stage.Http.BaseAddress, $"/v1/{collection}/{resource["id"]}/report"));
 
     public async Task OpenAsync(Uri address)
     {
-        await Page.GotoAsync("about:blank");
+        await Page.GoToAsync("about:blank");
         requests.Clear();
         errors.Clear();
-        Assert.Equal(200, (await Page.GotoAsync(address.AbsoluteUri)).Status);
+        Assert.Equal(HttpStatusCode.OK, (await Page.GoToAsync(address.AbsoluteUri)).Status);
         foreach (var width in new[] { 360, 1200 })
         {
-            await Page.SetViewportSizeAsync(width, 800);
-            Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            await Page.SetViewportAsync(new() { Width = width, Height = 800 });
+            Assert.Equal(0, await Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
         }
 
-        Assert.DoesNotContain(requests, url => url != address.AbsoluteUri && url != new Uri(address, "events").AbsoluteUri);
+        Assert.DoesNotContain(requests, url => url != "data:," && url != address.AbsoluteUri && url != new Uri(address, "events").AbsoluteUri);
         Assert.Empty(errors);
         Assert.Equal(0, await CountAsync("main b"));
-        Assert.DoesNotMatch("NaN|Infinity|∞", await Page.InnerHTMLAsync("main"));
+        Assert.DoesNotMatch("NaN|Infinity|∞", await Browser.EvaluateAsync<string>("main", "([main]) => main.innerHTML"));
     }
 
-    public async Task<string> TextAsync(string selector) => string.Join('\n', await Page.Locator(selector).AllTextContentsAsync());
+    public Task<string> TextAsync(string selector) => Browser.EvaluateAsync<string>(selector, "all => all.map(element => element.textContent).join('\\n')");
 
-    public Task<int> CountAsync(string selector) => Page.Locator(selector).CountAsync();
+    public Task<int> CountAsync(string selector) => Browser.EvaluateAsync<int>(selector, "all => all.length");
+
+    public Task<int> CountVisibleAsync(string selector) => Browser.EvaluateAsync<int>(selector, "all => all.filter(element => element.checkVisibility()).length");
 
     /// <summary>Each row of a table's body, with a bar between its cells that have text.</summary>
-    public Task<string[]> RowsAsync(string table) => Page.Locator($"{table} tbody tr:visible")
-        .EvaluateAllAsync<string[]>("rows => rows.map(row => [...row.cells].map(cell => cell.innerText.replace(/\\s+/g, ' ').trim()).filter(text => text).join(' | '))");
+    public Task<string[]> RowsAsync(string table) => Browser.EvaluateAsync<string[]>(
+        $"{table} tbody tr", "rows => rows.filter(row => row.checkVisibility()).map(row => [...row.cells].map(cell => cell.innerText.replace(/\\s+/g, ' ').trim()).filter(text => text).join(' | '))");
 }
 
 [CollectionDefinition(nameof(Reader))]

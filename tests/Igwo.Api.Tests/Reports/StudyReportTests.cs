@@ -15,13 +15,13 @@ public class StudyReportTests(Reader reader)
 
         await Stage.Http.PostAsync($"{path}/ask", """{ "count": 4 }""");
         await Stage.Http.PostAsync($"{path}/tell", """{ "results": [{ "id": 1, "objective": 9, "constraints": { "stress": 2 } }, { "id": 2, "failed": true }] }""");
-        await Requests.UntilAsync(() => reader.Page.Locator("progress").EvaluateAsync<double>("bar => bar.value"), share => share == 0.5);
-        await reader.Page.GetByText("No feasible design yet").WaitForAsync();
+        await Requests.UntilAsync(() => reader.Browser.EvaluateAsync<double>("progress", "([bar]) => bar.value"), share => share == 0.5);
+        await reader.Browser.WaitForAsync("main", "No feasible design yet");
 
         await Stage.Http.PostAsync($"{path}/tell", """
             { "results": [{ "id": 3, "objective": -5, "constraints": { "stress": -1 } }, { "id": 4, "objective": -3, "constraints": { "stress": -0.25 } }] }
             """);
-        await reader.Page.Locator("#status").GetByText("succeeded").WaitForAsync();
+        await reader.Browser.WaitForAsync("#status", "succeeded");
         await reader.OpenAsync("studies", study);
 
         Assert.Equal(("-3", "4 of 4"), (await reader.TextAsync("#objective"), await reader.TextAsync("#trials")));
