@@ -40,6 +40,8 @@ internal static class Json
 
     public static string Name<T>(T choice) where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(choice.ToString());
 
+    public static T FromName<T>(string name) where T : struct, Enum => Enum.Parse<T>(name, ignoreCase: true);
+
     private sealed class FiniteOrNull : JsonConverter<double>
     {
         public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

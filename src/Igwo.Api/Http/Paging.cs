@@ -70,7 +70,7 @@ internal sealed record Paging(
     {
         var names = Enum.GetValues<T>().Select(Json.Name).ToList();
         return names.Contains(given, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<T>(given, ignoreCase: true)
+            ? Json.FromName<T>(given)
             : throw Refusal.InvalidParameter(parameter, $"{parameter} must be one of {string.Join(", ", names)}.{Spelling.Suggest(given, names)}");
     }
 

@@ -47,9 +47,7 @@ internal static class RunRoutes
     }
 
     private static IQueryable<RunView> Views(IQueryable<StoredRun> runs) => runs.OrderBy(run => run.Index).Select(run => new RunView(
-        run.Index, run.Seed, run.Evaluations, run.Seconds, ReadStopReason(run.StopReason), Stored.As<Design>(run.Best), new Stored<StageUse[]>(run.Stages), run.BestStage, run.Error));
-
-    private static StopReason ReadStopReason(string stored) => Enum.Parse<StopReason>(stored, ignoreCase: true);
+        run.Index, run.Seed, run.Evaluations, run.Seconds, Json.FromName<StopReason>(run.StopReason), Stored.As<Design>(run.Best), new Stored<StageUse[]>(run.Stages), run.BestStage, run.Error));
 
     private static async Task<IResult> ListAsync(Guid id, [Description(CsvDownload.FormatHelp)] string? format, [AsParameters] Paging paging, Caller caller, IgwoDb db)
     {

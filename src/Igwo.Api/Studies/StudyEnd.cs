@@ -12,7 +12,7 @@ internal static class StudyEnd
     public static void Check(Study study, CheckedStudy definition)
     {
         var (stop, sign) = (definition.Plan.Stop, definition.Problem.Sign);
-        StopReason? reason = study.StopReason is { } earlier ? Enum.Parse<StopReason>(earlier, ignoreCase: true)
+        StopReason? reason = study.StopReason is { } earlier ? Json.FromName<StopReason>(earlier)
             : study.BestViolation == 0 && sign * study.BestObjective <= sign * stop.Target ? StopReason.Target
             : study.Told >= study.Budget ? StopReason.MaxEvaluations
             : study.Told - study.LastImprovement >= stop.StallEvaluations ? StopReason.StallEvaluations

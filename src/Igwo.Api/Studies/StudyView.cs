@@ -47,7 +47,7 @@ internal sealed record StudyView(
     }
 
     public static StudyView Of(Study study, string request) => new(
-        study.Id, study.Name, study.Status, study.CreatedAt, study.FinishedAt, study.StopReason is null ? null : Enum.Parse<StopReason>(study.StopReason, ignoreCase: true),
+        study.Id, study.Name, study.Status, study.CreatedAt, study.FinishedAt, study.StopReason is null ? null : Json.FromName<StopReason>(study.StopReason),
         new(request), StudyProgress.Of(study), StudyResult.Of(study), study.Error);
 }
 
