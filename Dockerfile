@@ -10,4 +10,5 @@ WORKDIR /app
 COPY --from=build /app .
 USER $APP_UID
 EXPOSE 8080
+HEALTHCHECK --interval=15s --timeout=10s --start-period=60s CMD ["dotnet", "Igwo.Api.dll", "health"]
 ENTRYPOINT ["dotnet", "Igwo.Api.dll"]

@@ -21,6 +21,11 @@ if (args is ["drive", .. var driving])
     return await DriveCommand.RunAsync(driving);
 }
 
+if (args is ["health", .. var checking])
+{
+    return await HealthCommand.RunAsync(checking);
+}
+
 if (Usage.Answer(args) is { } usage)
 {
     Console.WriteLine(usage);
@@ -34,6 +39,7 @@ try
         new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory }
     );
     var settings = builder.AddSettings();
+    var prefix = PathPrefix.Of(settings);
     Gate.AddTo(builder, settings);
     using var database = builder.AddDatabase(settings);
     builder.AddLogs();
@@ -43,6 +49,7 @@ try
         .AddJobs()
         .AddComparisons()
         .AddStudies()
+        .AddEvents()
         .AddQueue(settings)
         .AddWebhooks(settings)
         .AddWorkers(settings)
@@ -50,8 +57,9 @@ try
 
     await using var app = builder.Build();
     await app.PrepareDatabaseAsync();
+    app.UsePathPrefix(prefix);
     app.UseErrors();
-    app.UseMiddleware<Gate>();
+    Gate.UseIn(app);
     app.MapOperation();
     if (settings.Role != Role.Worker)
     {

@@ -2,6 +2,7 @@ using System.Transactions;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Npgsql;
 
 namespace Igwo.Persistence;
 
@@ -9,6 +10,10 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
 {
     /// <summary>Carries the id of each resource that ends or is deleted.</summary>
     public const string EndedChannel = "igwo_ended";
+
+    // Under their default names, another application in the same database would share these with us.
+    public const string HistoryTable = "igwo_migrations";
+    public const string HangfireSchema = "igwo_hangfire";
 
     public DbSet<Job> Jobs => Set<Job>();
 
@@ -32,11 +37,15 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
 
     public DbSet<Webhook> Webhooks => Set<Webhook>();
 
-    public static void Configure(DbContextOptionsBuilder options, string connectionString) =>
-        options.UseNpgsql(connectionString).UseSnakeCaseNamingConvention();
+    /// <summary>The open work that this version understands.</summary>
+    public IQueryable<Slice> UnderstoodSlices =>
+        Slices.Where(slice => Jobs.Any(job => job.Id == slice.JobId && job.EngineVersion <= EngineVersion.Current));
+
+    public static void Configure(DbContextOptionsBuilder options, NpgsqlDataSource source) =>
+        options.UseNpgsql(source, npgsql => npgsql.MigrationsHistoryTable(HistoryTable)).UseSnakeCaseNamingConvention();
 
     /// <summary>
-    /// Hangfire joins an ambient transaction on the same connection string. It would not join EF's own.
+    /// Hangfire joins an ambient transaction on the same data source. It would not join EF's own.
     /// </summary>
     public static TransactionScope BeginTransaction() =>
         new(
@@ -169,7 +178,7 @@ internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<IgwoDb>
     public IgwoDb CreateDbContext(string[] args)
     {
         var options = new DbContextOptionsBuilder<IgwoDb>();
-        IgwoDb.Configure(options, "");
+        IgwoDb.Configure(options, NpgsqlDataSource.Create("Host=localhost"));
         return new IgwoDb(options.Options);
     }
 }

@@ -21,7 +21,7 @@ internal static class Outage
             // What Npgsql says of a transaction whose connection broke between two commands.
             InvalidOperationException { Source: "Npgsql" } => true,
 
-            // After refused statements Npgsql may lose track of a connection. It drops that, with an untyped exception.
+            // A statement that was refused just as Npgsql prepared it breaks the connection at its next use, untyped.
             _ when failure.Message.StartsWith("Received unexpected backend message", StringComparison.Ordinal) => true,
             _ => Explains(failure.InnerException),
         };
@@ -33,6 +33,20 @@ internal static class Outage
             null => null,
             PostgresException { SqlState: PostgresErrorCodes.QueryCanceled } => "it cancelled a statement",
             PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } => "it is read-only",
+            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => "its disk is full",
+
+            // What a quota or a limit on file size gives.
+            PostgresException { SqlState: PostgresErrorCodes.InternalError } =>
+                "it has an internal error, as on a full disk",
             _ => CauseOf(failure.InnerException),
         };
+
+    /// <summary>Whether the database may answer every read, and yet store nothing.</summary>
+    public static bool IsOfStorage(Exception? failure) =>
+        failure
+            is PostgresException
+            {
+                SqlState: PostgresErrorCodes.DiskFull or PostgresErrorCodes.InternalError or PostgresErrorCodes.IoError
+            }
+        || (failure is not null && IsOfStorage(failure.InnerException));
 }

@@ -28,28 +28,8 @@ internal sealed class LibraryBuild : AssemblyLoadContext
 
     public static LibraryBuild OfCommit(string commit)
     {
-        var scratch = Directory.CreateTempSubdirectory("igwo-").FullName;
-        try
-        {
-            var archive = Path.Combine(scratch, "source.tar");
-            var output = Path.Combine(scratch, "built");
-            ExternalProgram.Run("git", "archive", "--output", archive, "--end-of-options", commit);
-            ExternalProgram.Run("tar", "-xf", archive, "-C", scratch);
-            ExternalProgram.Run(
-                "dotnet",
-                "build",
-                Path.Combine(scratch, "src", Library),
-                "-c",
-                "Release",
-                "-o",
-                output
-            );
-            return new(output);
-        }
-        finally
-        {
-            Directory.Delete(scratch, recursive: true);
-        }
+        using var build = new CommitBuild(commit, Library);
+        return new(build.Folder);
     }
 
     protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name == Library ? library : null;

@@ -18,11 +18,12 @@ internal sealed class ServiceProcess : IAsyncDisposable
     /// that is deleted afterwards.
     /// </summary>
     public ServiceProcess(params string[] settings)
+        : this(new DirectoryInfo(BuiltFolder), settings) { }
+
+    /// <summary>The same for another build.</summary>
+    public ServiceProcess(DirectoryInfo build, params string[] settings)
     {
-        var start = new ProcessStartInfo(
-            "dotnet",
-            [Path.Combine(Root, "src/Igwo.Api/bin", Configuration, "net10.0/Igwo.Api.dll")]
-        )
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(build.FullName, "Igwo.Api.dll")])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -65,6 +66,8 @@ internal sealed class ServiceProcess : IAsyncDisposable
 
     public static string Configuration { get; } = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
+    public static string BuiltFolder => Path.Combine(Root, "src/Igwo.Api/bin", Configuration, "net10.0");
+
     public HttpClient Http { get; } =
         new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
 
@@ -74,17 +77,20 @@ internal sealed class ServiceProcess : IAsyncDisposable
 
     public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
 
-    public static async Task<ServiceProcess> StartAsync(params string[] settings)
+    public static Task<ServiceProcess> StartAsync(params string[] settings) =>
+        new ServiceProcess(settings).StartedAsync();
+
+    /// <summary>Returns once it listens.</summary>
+    public async Task<ServiceProcess> StartedAsync()
     {
-        var service = new ServiceProcess(settings);
-        if (await Task.WhenAny(service.address.Task, service.ExitCodeAsync()) != service.address.Task)
+        if (await Task.WhenAny(address.Task, ExitCodeAsync()) != address.Task)
         {
-            await service.DisposeAsync();
-            throw new InvalidOperationException($"The service did not start:\n{service.Log}");
+            await DisposeAsync();
+            throw new InvalidOperationException($"The service did not start:\n{Log}");
         }
 
-        service.Http.BaseAddress = new Uri(await service.address.Task);
-        return service;
+        Http.BaseAddress = new Uri(await address.Task);
+        return this;
     }
 
     public async Task<int> ExitCodeAsync()

@@ -1,25 +1,37 @@
+using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Igwo.Benchmarks.Service;
 
 /// <summary>Different counts the jobs whose runs or result are not those of an undisturbed job.</summary>
-internal sealed record SoakOutcome(int Jobs, int Kills, int Lost, int Doubled, int Different, int Takeovers);
+internal sealed record SoakOutcome(
+    int Jobs,
+    int Kills,
+    int Restarts,
+    int Lost,
+    int Doubled,
+    int Different,
+    int Takeovers
+);
 
 /// <summary>
-/// Posts jobs while it kills two workers and the API in turn, as a careful client would: again with the same key until
-/// it has an answer.
+/// Posts jobs while it kills two worker processes and the API, and restarts PostgreSQL, in turn. It posts as a careful
+/// client would: again with the same key until it has an answer.
 /// </summary>
-internal sealed class Soak(ScratchDatabase database)
+internal sealed class Soak(ScratchPostgres postgres)
 {
+    private const int WorkersPerProcess = 8;
     private const int Seeds = 5;
     private static readonly string[] Roles = ["worker", "api", "worker"];
     private readonly ServiceProcess[] processes = new ServiceProcess[Roles.Length];
+    private readonly ScratchDatabase database = postgres.NewDatabase();
     private int takeovers;
+    private int restarts;
 
     private HttpClient Api => processes[1].Http;
 
-    public async Task<SoakOutcome> RunAsync(int jobs, int kills)
+    public async Task<SoakOutcome> RunAsync(int jobs, int faults)
     {
         try
         {
@@ -30,13 +42,17 @@ internal sealed class Soak(ScratchDatabase database)
                     .Select(async seed => await OutcomeAsync(await Api.SolveAsync(Request(seed, "undisturbed"))))
             );
             var accepted = new List<JsonNode>();
-            for (var kill = 0; kill < kills; kill++)
+            for (var fault = 0; fault < faults; fault++)
             {
-                // Each kill falls among this round's posts and the work on them.
-                var numbers = Enumerable.Range(0, jobs).Where(number => number % kills == kill).ToList();
+                // Each fault falls among this round's posts and the work on them.
+                var numbers = Enumerable.Range(0, jobs).Where(number => number % faults == fault).ToList();
                 var posts = numbers.ConvertAll(PostAsync);
                 await Task.WhenAll(posts.Take((posts.Count + 1) / 2));
-                await ReplaceAsync(kill % Roles.Length);
+                await (
+                    fault % (Roles.Length + 1) is var victim && victim < Roles.Length
+                        ? ReplaceAsync(victim)
+                        : RestartDatabaseAsync()
+                );
                 accepted.AddRange(await Task.WhenAll(posts));
             }
 
@@ -53,7 +69,8 @@ internal sealed class Soak(ScratchDatabase database)
                 .ToList();
             return new(
                 accepted.Count,
-                kills,
+                faults - restarts,
+                restarts,
                 jobs - names.Distinct().Count(),
                 names.Count - names.Distinct().Count(),
                 different,
@@ -74,7 +91,7 @@ internal sealed class Soak(ScratchDatabase database)
     private async Task StartAsync(int index) =>
         processes[index] = await database.StartAsync(
             $"Igwo__Role={Roles[index]}",
-            "Igwo__Workers=1",
+            $"Igwo__Workers={WorkersPerProcess}",
             "Igwo__TakeoverSeconds=3"
         );
 
@@ -84,6 +101,14 @@ internal sealed class Soak(ScratchDatabase database)
         await killed.StopAsync("KILL");
         takeovers += Takeovers(killed);
         await StartAsync(index);
+    }
+
+    private async Task RestartDatabaseAsync()
+    {
+        postgres.Server.Stop();
+        await Task.Delay(TimeSpan.FromSeconds(1));
+        postgres.Server.Start();
+        restarts++;
     }
 
     private async Task<string> OutcomeAsync(JsonNode job) =>
@@ -105,13 +130,13 @@ internal sealed class Soak(ScratchDatabase database)
             }
             catch (Exception failure)
                 when (failure
-                        is HttpRequestException { StatusCode: null }
+                        is HttpRequestException { StatusCode: null or HttpStatusCode.ServiceUnavailable }
                             or ObjectDisposedException
                             or OperationCanceledException
                     && DateTime.UtcNow < deadline
                 )
             {
-                // The API is down.
+                // The API or its database is down.
             }
         }
     }
@@ -122,12 +147,12 @@ internal sealed class SoakBenchmark : IBenchmark
     public string Name => "soak";
 
     public string Summary =>
-        "1,000 jobs under 40 kills of workers and the API; it fails if one is lost, doubled or changed";
+        "1,000 jobs on 16 workers, under 39 kills and 13 restarts of PostgreSQL; it fails if one is lost or changed";
 
     public async Task RunAsync(string[] arguments)
     {
         using var postgres = new ScratchPostgres();
-        var outcome = await new Soak(postgres.NewDatabase()).RunAsync(jobs: 1000, kills: 40);
+        var outcome = await new Soak(postgres).RunAsync(jobs: 1000, faults: 52);
         Console.WriteLine(outcome);
         if (outcome is not { Lost: 0, Doubled: 0, Different: 0 })
         {

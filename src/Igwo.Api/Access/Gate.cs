@@ -9,7 +9,7 @@ namespace Igwo.Api.Access;
 /// <summary>
 /// Decides whose request this is, before any route sees it. A route needs a key unless it is listed here as open.
 /// </summary>
-internal sealed class Gate(Keys keys, Settings settings) : IMiddleware, IDisposable
+internal sealed class Gate(Keys keys, AllowedOrigins origins, Settings settings) : IMiddleware, IDisposable
 {
     private readonly PartitionedRateLimiter<string> rates = PartitionedRateLimiter.Create<string, string>(owner =>
         RateLimitPartition.GetTokenBucketLimiter(owner, _ => new()
@@ -30,11 +30,22 @@ internal sealed class Gate(Keys keys, Settings settings) : IMiddleware, IDisposa
             );
         }
 
-        if (
-            !keys.Any
-            && !settings.AllowAnonymous
-            && SettingsSetup.Addresses(builder.Configuration).Find(url => !Loopback.Holds(url)) is { } open
-        )
+        var origins = new AllowedOrigins(settings);
+        var isLocal = !keys.Any && !settings.AllowAnonymous;
+        if (isLocal && origins.AllowsAny)
+        {
+            throw new SetupException(
+                "It has no keys, so with * in Igwo__AllowedOrigins any web page could use it. Name the origins. "
+                    + Loopback.HowToOpen
+            );
+        }
+
+        if (isLocal && settings.Role == Role.Worker)
+        {
+            SettingsSetup.KeepPortsOnLoopback(builder);
+        }
+
+        if (isLocal && SettingsSetup.Addresses(builder.Configuration).Find(url => !Loopback.Holds(url)) is { } open)
         {
             throw new SetupException(
                 $"It has no keys, so it serves loopback only, and {open} can be reached from elsewhere. "
@@ -42,7 +53,13 @@ internal sealed class Gate(Keys keys, Settings settings) : IMiddleware, IDisposa
             );
         }
 
-        builder.Services.AddSingleton(keys).AddSingleton<Gate>();
+        builder.Services.AddSingleton(keys).AddSingleton(origins).AddCors().AddSingleton<Gate>();
+    }
+
+    public static void UseIn(WebApplication app)
+    {
+        app.Services.GetRequiredService<AllowedOrigins>().UseIn(app);
+        app.UseMiddleware<Gate>();
     }
 
     public static Task RequireAdministrator(HttpContext context, RequestDelegate next)
@@ -65,7 +82,7 @@ internal sealed class Gate(Keys keys, Settings settings) : IMiddleware, IDisposa
     {
         if (!keys.Any && !settings.AllowAnonymous)
         {
-            Loopback.Check(context);
+            Loopback.Check(context, origins);
         }
 
         var path = context.Request.Path;
@@ -108,7 +125,7 @@ internal sealed class Gate(Keys keys, Settings settings) : IMiddleware, IDisposa
         }
 
         // A browser sends a remembered password on behalf of any page.
-        return isBasic && Loopback.HasForeignOrigin(context.Request)
+        return isBasic && Loopback.HasForeignOrigin(context.Request) && !origins.Names(context.Request)
             ? throw new Refusal(403, "A page of another Origin may not use your browser's password.")
             : new(owner);
     }

@@ -26,7 +26,7 @@ internal static class Loopback
         }
     }
 
-    public static void Check(HttpContext context)
+    public static void Check(HttpContext context, AllowedOrigins origins)
     {
         var request = context.Request;
         var remote = context.Connection.RemoteIpAddress;
@@ -34,7 +34,8 @@ internal static class Loopback
             remote is not null && !IPAddress.IsLoopback(remote) ? "a call from another machine"
             : Array.Exists(ProxyHeaders, request.Headers.ContainsKey) ? "a call through a proxy"
             : !IsOwnName(request.Host.Host) ? "a Host other than localhost"
-            : HasForeignOrigin(request) ? "a call from a page of another Origin"
+            : HasForeignOrigin(request) && !origins.Names(request)
+                ? "a call from a page of another Origin than those in Igwo__AllowedOrigins"
             : null;
         if (cause is not null)
         {

@@ -3,15 +3,12 @@ using Igwo.Persistence;
 namespace Igwo.Api.Background;
 
 /// <summary>The database for background work: each call gets a fresh context.</summary>
-internal sealed partial class BackgroundDatabase(IServiceScopeFactory scopes, ILogger<BackgroundDatabase> logger)
+internal sealed class BackgroundDatabase(IServiceScopeFactory scopes, OutageLog outages)
 {
     // A broken pooled connection is mended at once, and a restart takes seconds.
     private const int QuickTries = 3;
     private static readonly TimeSpan QuickPause = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
-
-    // One line about every half minute, so that a long outage does not fill the log.
-    private const int TriesPerLogLine = 60;
 
     public async Task<TResult> CallAsync<TService, TResult>(Func<TService, Task<TResult>> call)
         where TService : notnull
@@ -34,11 +31,7 @@ internal sealed partial class BackgroundDatabase(IServiceScopeFactory scopes, IL
             }
             catch (Exception failure) when (Outage.Explains(failure))
             {
-                if (tries % TriesPerLogLine == 0)
-                {
-                    LogOutage(failure.GetBaseException().Message);
-                }
-
+                outages.Note(failure);
                 if (stopping.WaitHandle.WaitOne(tries < QuickTries ? QuickPause : Pause))
                 {
                     throw new OperationCanceledException(stopping);
@@ -46,7 +39,4 @@ internal sealed partial class BackgroundDatabase(IServiceScopeFactory scopes, IL
             }
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "Waiting for the database: {Reason}")]
-    private partial void LogOutage(string reason);
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Igwo.Api.Http;
@@ -25,7 +24,7 @@ internal static class DriveCommand
     private static readonly Option<string> Url = new("--url")
     {
         Description = "The service.",
-        DefaultValueFactory = _ => "http://localhost:5080",
+        DefaultValueFactory = _ => CommandLine.LocalService,
     };
     private static readonly Option<Guid?> Study = new("--study")
     {
@@ -41,18 +40,14 @@ internal static class DriveCommand
     };
 
     /// <summary>The arguments after "drive". All that follows "--" is the user's command, word for word.</summary>
-    public static async Task<int> RunAsync(string[] arguments)
+    public static Task<int> RunAsync(string[] arguments)
     {
         var own = arguments.TakeWhile(argument => argument != "--").ToList();
-        var root = new Command("igwo")
-        {
-            new Command("drive", Description) { File, Url, Study, Parallel, Timeout, new HelpOption() },
-        };
-        root.Subcommands[0]
-            .SetAction((parsed, cancellation) => DriveAsync(parsed, [.. arguments.Skip(own.Count + 1)], cancellation));
-        var result = root.Parse(["drive", .. own]);
-        var code = await result.InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(10) });
-        return result.Errors.Count > 0 ? ExitCodes.BadInput : code;
+        return CommandLine.RunAsync(
+            new Command("drive", Description) { File, Url, Study, Parallel, Timeout },
+            own,
+            (parsed, cancellation) => DriveAsync(parsed, [.. arguments.Skip(own.Count + 1)], cancellation)
+        );
     }
 
     private static async Task<int> DriveAsync(ParseResult parsed, string[] command, CancellationToken cancellation)
@@ -106,9 +101,7 @@ internal static class DriveCommand
         : parsed.GetValue(Parallel) < 1 ? throw new CommandException("--parallel must be at least 1.")
         : parsed.GetValue(Timeout) is not (null or (> 0 and <= LongestTimeoutSeconds))
             ? throw new CommandException($"--timeout must be above 0, and at most {LongestTimeoutSeconds} seconds.")
-        : Uri.TryCreate(parsed.GetValue(Url), UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-            ? address
-        : throw new CommandException("--url must begin with http:// or https://.");
+        : CommandLine.ServiceAddress(parsed.GetValue(Url));
 
     // The service explains a faulty file better than we could, so that goes as it is.
     private static async Task<string> RequestAsync(FileInfo file, int? parallel)

@@ -43,8 +43,9 @@ internal static class CommonReference
         foreach (var cell in cells)
         {
             await FrontRows.MeasureAsync(db, cell, FrontSummary.Of(several, fronts[cell.Id], reference), isFinal: true);
-            await JobStatistics.SummarizeAsync(db, cell);
         }
+
+        await JobStatistics.SummarizeAsync(db, cells);
 
         var outside = await db.Runs.CountAsync(run =>
             run.Violation == 0 && run.Objective == 0 && row.Any(cell => cell.Id == run.JobId)

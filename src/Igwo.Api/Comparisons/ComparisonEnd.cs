@@ -1,4 +1,5 @@
 using Igwo.Api.Http;
+using Igwo.Api.Jobs;
 using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Statistics;
@@ -44,17 +45,7 @@ internal sealed partial class ComparisonEnd(IgwoDb db, ILogger<ComparisonEnd> lo
                 Complete = cell.RunsDone == cell.RunsTotal,
             })
             .ToListAsync();
-        var runs = (
-            await db
-                .Runs.Where(run => run.StopReason != StoredRun.Cancelled && jobs.Any(cell => cell.Id == run.JobId))
-                .OrderBy(run => run.Index)
-                .Select(run => new
-                {
-                    run.JobId,
-                    Outcome = new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN),
-                })
-                .ToListAsync()
-        ).ToLookup(run => run.JobId, run => run.Outcome);
+        var runs = await JobStatistics.ReadOutcomesAsync(db, cells.ConvertAll(cell => cell.Id));
         var rows = cells.Chunk(comparison.Algorithms.Length).ToList();
         comparison.Analysis = Json.Write(
             ComparisonAnalysis.Of(
@@ -83,7 +74,8 @@ internal sealed partial class ComparisonEnd(IgwoDb db, ILogger<ComparisonEnd> lo
                 .Select(warning => $"In {Spelling.Quote(problem)}: {warning}")
                 .FirstOrDefault()
         );
-        comparison.Warnings = [.. comparison.Warnings, .. misled.OfType<string>()];
+        var mixed = await MixedVersions.WarningsAsync(db.Runs.Where(run => jobs.Any(cell => cell.Id == run.JobId)));
+        comparison.Warnings = [.. comparison.Warnings, .. misled.OfType<string>(), .. mixed];
         comparison.FinishedAt = Resource.Now();
         await db.AnnounceEndAsync(id);
         LogEnded(id, comparison.Status);

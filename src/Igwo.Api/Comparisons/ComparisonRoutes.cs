@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Igwo.Api.Configuration;
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
+using Igwo.Api.Telemetry;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Statistics;
@@ -111,7 +112,7 @@ internal static partial class ComparisonRoutes
                     )
         );
         return TypedResults.Accepted(
-            $"/v1/comparisons/{id}",
+            $"{context.Request.PathBase}/v1/comparisons/{id}",
             id == comparison.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view
         );
     }
@@ -196,11 +197,18 @@ internal static partial class ComparisonRoutes
         Caller caller,
         ComparisonStore store,
         IgwoDb db,
-        EndSignals signals
+        EndSignals signals,
+        Metrics metrics
     )
     {
-        await signals.CancelAsync(caller, db.Comparisons, id, force => store.CancelAsync(id, force));
+        await signals.CancelAsync(caller, db.Comparisons, id, force => store.CancelAsync(id, force, OnEndedAsync));
         return await ComparisonView.LoadAsync(db, caller, id);
+
+        async Task OnEndedAsync(List<Job> cells)
+        {
+            await JobStatistics.SummarizeAsync(db, cells);
+            await Task.WhenAll(cells.Select(metrics.OnEndedAsync));
+        }
     }
 
     private static async Task<NoContent> DeleteAsync(Guid id, Caller caller, ComparisonStore store, IgwoDb db)

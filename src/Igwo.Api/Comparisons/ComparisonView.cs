@@ -1,5 +1,6 @@
 using Igwo.Api.Fronts;
 using Igwo.Api.Http;
+using Igwo.Api.Queue;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
@@ -59,6 +60,7 @@ internal sealed record ComparisonResult(
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
 /// <param name="Webhook">The delivery of its webhook, if it has one.</param>
+/// <param name="Waiting">Why no worker is at work on it.</param>
 internal sealed record ComparisonView(
     Guid Id,
     string? Name,
@@ -71,7 +73,8 @@ internal sealed record ComparisonView(
     ComparisonResult Result,
     string? Error,
     IReadOnlyList<string> Warnings,
-    WebhookView? Webhook
+    WebhookView? Webhook,
+    string? Waiting = null
 )
 {
     public static async Task<ComparisonView> LoadAsync(IgwoDb db, Caller caller, Guid id)
@@ -95,7 +98,8 @@ internal sealed record ComparisonView(
             result,
             comparison.Error,
             comparison.Warnings,
-            WebhookView.Of(await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id))
+            WebhookView.Of(await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id)),
+            await WaitingReason.FindAsync(db, comparison)
         );
     }
 

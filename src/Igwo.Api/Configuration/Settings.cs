@@ -30,6 +30,12 @@ internal sealed record Settings
     /// <summary>Serves anyone, without keys.</summary>
     public bool AllowAnonymous { get; init; }
 
+    /// <summary>The origins whose pages may call the service, or * for all.</summary>
+    public string? AllowedOrigins { get; init; }
+
+    /// <summary>The prefix under which a proxy serves it.</summary>
+    public string? PathBase { get; init; }
+
     /// <summary>The owners that may see the dashboard.</summary>
     public string Administrators { get; init; } = "admin";
 

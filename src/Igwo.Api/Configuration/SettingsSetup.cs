@@ -43,6 +43,18 @@ internal static class SettingsSetup
         return settings;
     }
 
+    /// <summary>The image names a bare port for every role, which means all addresses. A worker needs none of them.</summary>
+    public static void KeepPortsOnLoopback(WebApplicationBuilder builder)
+    {
+        if (
+            Settings.Split(builder.Configuration["urls"]) is []
+            && Settings.Split(builder.Configuration["http_ports"]) is [_, ..] ports
+        )
+        {
+            builder.WebHost.UseUrls([.. ports.Select(port => $"http://127.0.0.1:{port}")]);
+        }
+    }
+
     /// <summary>Every address that the configuration asks to listen on.</summary>
     public static List<string> Addresses(IConfiguration configuration)
     {

@@ -16,10 +16,12 @@ namespace Igwo.Api.Events;
 internal static class EventRoutes
 {
     private const string Summary = "as server-sent events: progress at each change, then end or deleted";
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.4);
 
     // Proxies close a stream that stays silent.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
+
+    public static IServiceCollection AddEvents(this IServiceCollection services) =>
+        services.AddSingleton<ChangeWatch>().AddHostedService(provider => provider.GetRequiredService<ChangeWatch>());
 
     public static RouteGroupBuilder MapEvents(this RouteGroupBuilder api)
     {
@@ -41,13 +43,8 @@ internal static class EventRoutes
         return api;
     }
 
-    private static Task<IResult> FollowJobAsync(
-        Guid id,
-        Caller caller,
-        IgwoDb db,
-        EndSignals signals,
-        HttpContext context
-    ) => FollowAsync(caller.Own(db.Jobs, id), id, signals, context, async () =>
+    private static Task<IResult> FollowJobAsync(Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+        FollowAsync(id, context, async () =>
         {
             var row = await caller
                 .Own(db.Jobs, id)
@@ -62,82 +59,71 @@ internal static class EventRoutes
                 : throw Caller.Missing<Job>(id);
         });
 
-    private static Task<IResult> FollowComparisonAsync(
-        Guid id,
-        Caller caller,
-        IgwoDb db,
-        EndSignals signals,
-        HttpContext context
-    ) => FollowAsync(caller.Own(db.Comparisons, id), id, signals, context, async () =>
+    private static Task<IResult> FollowComparisonAsync(Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+        FollowAsync(id, context, async () =>
         {
             var comparison = await caller.FindAsync(db.Comparisons, id);
             var (progress, result) = await ComparisonView.LoadCellsAsync(db, comparison);
             return State.Of(comparison, progress, result);
         });
 
-    private static Task<IResult> FollowStudyAsync(
-        Guid id,
-        Caller caller,
-        IgwoDb db,
-        EndSignals signals,
-        HttpContext context
-    ) => FollowAsync(caller.Own(db.Studies, id), id, signals, context, async () =>
+    private static Task<IResult> FollowStudyAsync(Guid id, Caller caller, IgwoDb db, HttpContext context) =>
+        FollowAsync(id, context, async () =>
         {
             var study = await caller.FindAsync(db.Studies, id);
             return State.Of(study, StudyProgress.Of(study), StudyResult.Of(study));
         });
 
-    private static async Task<IResult> FollowAsync<T>(
-        IQueryable<T> resource,
-        Guid id,
-        EndSignals signals,
-        HttpContext context,
-        Func<Task<State>> read
-    )
-        where T : Resource
+    private static async Task<IResult> FollowAsync(Guid id, HttpContext context, Func<Task<State>> read)
     {
+        var changes = context.RequestServices.GetRequiredService<ChangeWatch>().Subscribe(id);
+        context.Response.RegisterForDispose(changes);
         context.Response.Headers["X-Accel-Buffering"] = "no";
-        return TypedResults.ServerSentEvents(Events(await read(), ReadNextAsync, context.RequestAborted));
+        var stopping = context.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        return TypedResults.ServerSentEvents(Events(await read(), context.RequestAborted));
 
-        // Null closes the stream without an event, which makes clients connect again.
-        async Task<State?> ReadNextAsync()
+        async IAsyncEnumerable<SseItem<string>> Events(State first, [EnumeratorCancellation] CancellationToken aborted)
         {
-            try
+            for (
+                var state = first;
+                state is not null;
+                state = state.Event == "progress" ? await NextAsync(state, aborted) : null
+            )
             {
-                await signals.WaitAsync(resource, id, Interval, context.RequestAborted);
-                return signals.IsStopping ? null : await read();
+                yield return new(state.Data, state.Event);
             }
-            catch (Refusal)
+        }
+
+        // After a long silence, the same state again. Null closes the stream, which makes clients connect again.
+        async Task<State?> NextAsync(State sent, CancellationToken aborted)
+        {
+            using var over = CancellationTokenSource.CreateLinkedTokenSource(aborted, stopping);
+            over.CancelAfter(LongestSilence);
+            while (await changes.WaitForChangeAsync(over.Token))
             {
-                return new("deleted", Json.Write(new { id }));
+                if (await TryReadAsync(id, read) is var state && state != sent)
+                {
+                    return state;
+                }
             }
-            catch (Exception failure) when (Outage.Explains(failure))
-            {
-                return null;
-            }
+
+            return aborted.IsCancellationRequested || stopping.IsCancellationRequested ? null : sent;
         }
     }
 
-    private static async IAsyncEnumerable<SseItem<string>> Events(
-        State first,
-        Func<Task<State?>> next,
-        [EnumeratorCancellation] CancellationToken aborted
-    )
+    private static async Task<State?> TryReadAsync(Guid id, Func<Task<State>> read)
     {
-        State? sent = null;
-        var sentAt = DateTime.UtcNow;
-        for (
-            var state = first;
-            state is not null && !aborted.IsCancellationRequested;
-            state = state.Event == "progress" ? await next() : null
-        )
+        try
         {
-            if (state != sent || DateTime.UtcNow - sentAt > LongestSilence)
-            {
-                sent = state;
-                sentAt = DateTime.UtcNow;
-                yield return new(state.Data, state.Event);
-            }
+            return await read();
+        }
+        catch (Refusal refusal) when (refusal.Status == StatusCodes.Status404NotFound)
+        {
+            return new("deleted", Json.Write(new { id }));
+        }
+        catch (Exception failure) when (failure is Refusal || Outage.Explains(failure))
+        {
+            return null;
         }
     }
 

@@ -1,6 +1,8 @@
+using Igwo.Persistence;
 using Igwo.Persistence.Hosting;
 using Serilog;
 using Serilog.Events;
+using Serilog.Filters;
 
 namespace Igwo.Api.Hosting;
 
@@ -18,6 +20,10 @@ internal static class Serving
                 .MinimumLevel.Override("Hangfire", LogEventLevel.Warning)
                 .ReadFrom.Configuration(builder.Configuration)
                 .Enrich.FromLogContext();
+
+            // Each of Hangfire's threads would report an outage with its stack. OutageLog has one line for all.
+            var isHangfires = Matching.FromSource("Hangfire");
+            log.Filter.ByExcluding(entry => Outage.Explains(entry.Exception) && isHangfires(entry));
             if (!builder.Configuration.GetSection("Serilog:WriteTo").Exists())
             {
                 log.WriteTo.Console(formatProvider: System.Globalization.CultureInfo.InvariantCulture);

@@ -8,6 +8,7 @@ internal static class Usage
 
         Usage: igwo [--urls ADDRESS] [--version] [--help]
                igwo drive study.json [--parallel N] -- COMMAND    (see igwo drive --help)
+               igwo health [--url ADDRESS]
 
         It serves http://localhost:5080, or the address given. Open that in a browser for the routes and examples.
 

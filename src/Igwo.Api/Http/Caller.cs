@@ -1,4 +1,5 @@
 using System.Reflection;
+using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.EntityFrameworkCore;
@@ -22,7 +23,28 @@ internal sealed record Caller(string Owner) : IBindableFromHttpContext<Caller>
 
     /// <summary>Another owner's resource is as absent as one that never was.</summary>
     public async Task<T> FindAsync<T>(DbSet<T> resources, Guid id)
-        where T : Resource => await Own(resources, id).SingleOrDefaultAsync() ?? throw Missing<T>(id);
+        where T : Resource => Usable(await Own(resources, id).SingleOrDefaultAsync(), id);
+
+    /// <summary>In the caller's transaction. Once this version has saved it, no earlier one may move it on.</summary>
+    public async Task<Study> LockStudyAsync(IgwoDb db, Guid id)
+    {
+        var study = Usable(await db.LockStudyAsync(id, Owner), id);
+        study.EngineVersion = EngineVersion.Current;
+        return study;
+    }
 
     public static Refusal Missing<T>(Guid id) => Refusal.NotFound(typeof(T).Name.ToLowerInvariant(), id);
+
+    // During an upgrade the next try may reach a process that understands it.
+    private static T Usable<T>(T? resource, Guid id)
+        where T : Resource =>
+        resource is null ? throw Missing<T>(id)
+        : resource.EngineVersion > EngineVersion.Current
+            ? throw new Refusal(
+                503,
+                $"This needs version {resource.EngineVersion} of the engine, and this process has version "
+                    + $"{EngineVersion.Current}. Try again once all processes are upgraded.",
+                retryAfterSeconds: 1
+            )
+        : resource;
 }

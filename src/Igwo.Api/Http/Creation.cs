@@ -71,7 +71,7 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
     {
         resource.Owner = caller.Owner;
         resource.IdempotencyKey = Key();
-        resource.RequestHash = resource.IdempotencyKey is null
+        resource.RequestSha256 = resource.IdempotencyKey is null
             ? null
             : SHA256.HashData(Encoding.UTF8.GetBytes(Json.WriteRequest(sent)));
         using var transaction = IgwoDb.BeginTransaction();
@@ -127,9 +127,9 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
         var first = await caller
             .Own(db.Set<T>())
             .Where(row => row.IdempotencyKey == repeat.IdempotencyKey)
-            .Select(row => new { row.Id, row.RequestHash })
+            .Select(row => new { row.Id, row.RequestSha256 })
             .SingleOrDefaultAsync();
-        if (first is not null && !first.RequestHash.SequenceEqual(repeat.RequestHash))
+        if (first is not null && !first.RequestSha256.SequenceEqual(repeat.RequestSha256))
         {
             throw new Refusal(
                 422,

@@ -13,6 +13,11 @@ internal static class CsvDownload
 {
     public const string TraceFormatHelp = "json (the default), or csv for a spreadsheet.";
     public const string FormatHelp = TraceFormatHelp + " CSV holds every entry unless pageSize is given.";
+
+    // A vector's name is repeated for each component. Beyond this in all, long ones are cut short.
+    private const int MostCharactersInHeader = 20_000_000;
+    private const int ShortestClippedName = 40;
+
     private const string ContentType = "text/csv; charset=utf-8";
 
     public static bool IsWanted(string? format) =>
@@ -40,10 +45,17 @@ internal static class CsvDownload
         TypedResults.File(Encoding.UTF8.GetBytes(Marked(text)), ContentType, fileName);
 
     /// <summary>Column names for variables or outputs: a vector takes one per component.</summary>
-    public static IEnumerable<string> Columns(IReadOnlyDictionary<string, Optimization.Numbers> variables) =>
-        variables.SelectMany(variable =>
-            variable.Value.Values.Select((_, i) => variable.Key + variable.Value.Shape.IndexOf(i))
-        );
+    public static IEnumerable<string> Columns(IReadOnlyDictionary<string, Optimization.Numbers> variables)
+    {
+        var columns = variables.Values.Sum(numbers => numbers.Values.Count);
+        var longest = Math.Max(ShortestClippedName, MostCharactersInHeader / Math.Max(1, columns));
+        return variables.SelectMany(variable =>
+        {
+            var (name, numbers) = variable;
+            var shown = name.Length > longest && numbers.Values.Count > 1 ? name[..longest] + "…" : name;
+            return numbers.Values.Select((_, i) => shown + numbers.Shape.IndexOf(i));
+        });
+    }
 
     public static IEnumerable<object?> Cells(IReadOnlyDictionary<string, Optimization.Numbers> variables) =>
         variables.Values.SelectMany(numbers => numbers.Entries);

@@ -1,4 +1,3 @@
-using Igwo.Api.Configuration;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -9,7 +8,7 @@ namespace Igwo.Api.Http;
 /// <summary>
 /// Wakes requests that wait for a resource when any process ends it. Waiters also poll, so a missed signal only delays.
 /// </summary>
-internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifetime lifetime) : BackgroundService
+internal sealed class EndSignals(NpgsqlDataSource database, IHostApplicationLifetime lifetime) : BackgroundService
 {
     public const string WaitHelp = "Seconds to wait for the end before answering, at most 60.";
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
@@ -18,7 +17,8 @@ internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifet
     private static readonly TimeSpan CancelGrace = TimeSpan.FromSeconds(3);
     private readonly Dictionary<Guid, HashSet<TaskCompletionSource>> waiters = [];
 
-    public bool IsStopping => lifetime.ApplicationStopping.IsCancellationRequested;
+    /// <summary>Raised with the id of each resource that ends or is deleted.</summary>
+    public event Action<Guid>? Ended;
 
     public static TimeSpan Patience(double? wait) =>
         wait is null or (>= 0 and <= 60)
@@ -94,7 +94,8 @@ internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifet
             catch (Exception failure)
                 when (failure is NpgsqlException or OperationCanceledException || Outage.Explains(failure))
             {
-                // The pool's idle connections died with this one, and each would cost a caller an error.
+                // The idle connections of our pool and of Hangfire's died with this one, and each would cost an error.
+                database.Clear();
                 NpgsqlConnection.ClearAllPools();
                 await Task.Delay(PollInterval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -122,9 +123,15 @@ internal sealed class EndSignals(DatabaseAddress database, IHostApplicationLifet
 
     private void Wake(string payload)
     {
+        if (!Guid.TryParse(payload, out var id))
+        {
+            return;
+        }
+
+        Ended?.Invoke(id);
         lock (waiters)
         {
-            foreach (var signal in Guid.TryParse(payload, out var id) ? waiters.GetValueOrDefault(id) ?? [] : [])
+            foreach (var signal in waiters.GetValueOrDefault(id) ?? [])
             {
                 signal.TrySetResult();
             }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Igwo.Api.Background;
 using Igwo.Api.Configuration;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
@@ -59,7 +60,7 @@ internal static partial class HttpSetup
                         await new Refusal(
                             response.StatusCode,
                             response.StatusCode == 404
-                                ? "There is nothing at this address. /swagger lists the routes."
+                                ? $"There is nothing at this address. {context.Request.PathBase}/swagger lists the routes."
                                 : $"This route takes {response.Headers.Allow}."
                         ).WriteAsync(response);
                     }
@@ -98,7 +99,7 @@ internal static partial class HttpSetup
                     )
                     : new(bad.StatusCode, bad.Message);
             case var _ when Outage.Explains(failure):
-                LogOutage(app.Logger, failure.GetBaseException().Message);
+                app.Services.GetRequiredService<OutageLog>().Note(failure);
                 var cause = Outage.CauseOf(failure) is { } known ? $": {known}" : "";
                 return new(
                     503,
@@ -129,9 +130,6 @@ internal static partial class HttpSetup
 
     [GeneratedRegex("""^Failed to bind parameter "(\S+) (\w+)" """)]
     private static partial Regex UnboundParameter();
-
-    [LoggerMessage(LogLevel.Warning, "The database is not available: {Reason}")]
-    private static partial void LogOutage(ILogger logger, string reason);
 
     [LoggerMessage(LogLevel.Error, "A request failed")]
     private static partial void LogFailure(ILogger logger, Exception failure);

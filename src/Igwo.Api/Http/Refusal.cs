@@ -24,6 +24,8 @@ internal sealed class Refusal(
     int? retryAfterSeconds = null
 ) : Exception(detail)
 {
+    public int Status => status;
+
     public static Refusal Invalid(IReadOnlyList<Fault> faults) =>
         new(400, faults is [var only] ? only.Detail : $"The request has {faults.Count} faults: see errors.", faults);
 

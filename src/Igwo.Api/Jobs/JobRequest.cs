@@ -167,7 +167,7 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         }
     }
 
-    // In additions of about a nanosecond. Only the size of the first slices hangs on this guess.
+    // In additions of about a nanosecond. The size of the first slices, and who may pass long runs, hang on this guess.
     private double GuessSecondsPerRun()
     {
         const double OperationsPerVariable = 20;
@@ -182,6 +182,6 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         var nanoseconds =
             (Plan.Algorithm.HasIterations ? ShareWithFullLanes : 1) * operations
             + (problem.Several is null ? 0 : OperationsForAFront);
-        return Plan.Stop.MaxEvaluations!.Value * nanoseconds / 1e9;
+        return Math.Min(Plan.Stop.MaxEvaluations!.Value * nanoseconds / 1e9, Plan.Stop.MaxSeconds ?? double.MaxValue);
     }
 }

@@ -80,7 +80,7 @@ internal static partial class JobRoutes
             id != job.Id ? null : () => JobView.Of(job, request, 0, webhook?.Waiting)
         );
         return TypedResults.Accepted(
-            $"/v1/jobs/{id}",
+            $"{context.Request.PathBase}/v1/jobs/{id}",
             id == job.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view
         );
     }

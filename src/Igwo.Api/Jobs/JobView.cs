@@ -1,5 +1,6 @@
 using Igwo.Api.Fronts;
 using Igwo.Api.Http;
+using Igwo.Api.Queue;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization;
 using Igwo.Optimization.Statistics;
@@ -50,6 +51,8 @@ internal sealed record JobResult(
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What is likely to mislead in the request and, once the job has ended, in its answer.</param>
 /// <param name="Webhook">The delivery of its webhook, if it has one.</param>
+/// <param name="EngineVersion">The version of the engine that accepted it. Each run names the one that made it.</param>
+/// <param name="Waiting">Why no worker is at work on it.</param>
 internal sealed record JobView(
     Guid Id,
     string? Name,
@@ -63,7 +66,9 @@ internal sealed record JobView(
     JobResult? Result,
     string? Error,
     IReadOnlyList<string> Warnings,
-    WebhookView? Webhook
+    WebhookView? Webhook,
+    int EngineVersion,
+    string? Waiting = null
 )
 {
     private static readonly string NoProof = Json.Write(
@@ -83,7 +88,10 @@ internal sealed record JobView(
             })
             .SingleOrDefaultAsync()
             ?? throw Caller.Missing<Job>(id);
-        return Of(row.Job, row.Request, row.UnderWay, WebhookView.Of(row.Webhook));
+        return Of(row.Job, row.Request, row.UnderWay, WebhookView.Of(row.Webhook)) with
+        {
+            Waiting = await WaitingReason.FindAsync(db, row.Job),
+        };
     }
 
     public static JobView Of(Job job, string request, long underWay, WebhookView? webhook) =>
@@ -100,7 +108,8 @@ internal sealed record JobView(
             ResultOf(job),
             job.Error,
             job.Warnings,
-            webhook
+            webhook,
+            job.EngineVersion
         );
 
     public static JobResult? ResultOf(Job job) =>

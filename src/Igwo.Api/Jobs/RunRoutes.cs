@@ -18,6 +18,7 @@ namespace Igwo.Api.Jobs;
 /// <param name="BestStage">The stage that found the best design.</param>
 /// <param name="Error">Why it has no answer: an undefined formula, or the variables that run away.</param>
 /// <param name="Warnings">What is likely to mislead in the request or in this run's answer.</param>
+/// <param name="EngineVersion">The version of the engine that made it.</param>
 internal sealed record RunView(
     int Index,
     long Seed,
@@ -28,7 +29,8 @@ internal sealed record RunView(
     Stored<StageUse[]> Stages,
     string? BestStage,
     string? Error,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<string> Warnings,
+    int EngineVersion
 );
 
 /// <summary>A run's convergence.</summary>
@@ -82,7 +84,8 @@ internal static class RunRoutes
                 new Stored<StageUse[]>(run.Stages),
                 run.BestStage,
                 run.Error,
-                run.Warnings
+                run.Warnings,
+                run.EngineVersion
             ));
 
     private static async Task<IResult> ListAsync(

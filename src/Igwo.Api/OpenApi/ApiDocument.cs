@@ -67,7 +67,14 @@ internal static class ApiDocument
             options.DocumentTitle = "Igwo";
             options.SwaggerEndpoint("v1/swagger.json", "Igwo v1");
         });
-        app.MapGet("/", () => TypedResults.Redirect("swagger/index.html")).ExcludeFromDescription();
+
+        // A browser may be at the prefix without its slash. Without a known prefix, a relative address is the safer.
+        app.MapGet("/", (HttpRequest request) =>
+                TypedResults.Redirect(
+                    request.PathBase.HasValue ? $"{request.PathBase}/swagger/index.html" : "swagger/index.html"
+                )
+            )
+            .ExcludeFromDescription();
     }
 
     /// <summary>The files of examples/ whose names start with "kind-", in the order of their names.</summary>

@@ -3,9 +3,7 @@ using Igwo.Api.Access;
 using Igwo.Api.Configuration;
 using Igwo.Api.Queue;
 using Igwo.Api.Telemetry;
-using Igwo.Persistence;
 using Igwo.Persistence.Stores;
-using Microsoft.EntityFrameworkCore;
 using OpenTelemetry.Metrics;
 
 namespace Igwo.Api.Operation;
@@ -28,6 +26,7 @@ internal static class OperationRoutes
         services
             .AddSingleton<Metrics>()
             .AddSingleton<QueueGauges>()
+            .AddSingleton<Readiness>()
             .AddSingleton<IJobEndListener>(provider => provider.GetRequiredService<Metrics>());
         return settings is { RetentionDays: not null, Role: not Role.Api }
             ? services.AddScoped<Expiry>().AddHostedService<Retention>()
@@ -40,20 +39,29 @@ internal static class OperationRoutes
         var health = app.MapGroup("/health").WithTags("Operation");
         health.MapGet("/live", () => new Health()).WithName("GetLiveness").WithSummary("Whether the process runs");
         health
-            .MapGet("/ready", async (IgwoDb db, CancellationToken aborted) =>
-            {
-                db.Database.SetCommandTimeout(3);
-
-                // Changes nothing, but a database that is read-only refuses it.
-                await db.Database.ExecuteSqlAsync($"DELETE FROM slices WHERE false", aborted);
-                return new Health();
-            })
+            .MapGet("/ready", CheckReadinessAsync)
             .WithName("GetReadiness")
-            .WithSummary("Whether the process can reach its database");
+            .WithSummary("Whether the process can store work in its database");
+        health.MapMethods("/live", [HttpMethods.Head], () => new Health()).ExcludeFromDescription();
+        health.MapMethods("/ready", [HttpMethods.Head], CheckReadinessAsync).ExcludeFromDescription();
 
-        app.MapPrometheusScrapingEndpoint().DisableHttpMetrics();
+        var gauges = app.Services.GetRequiredService<QueueGauges>();
+        app.MapPrometheusScrapingEndpoint(
+                "/metrics",
+                meterProvider: null,
+                scrape =>
+                    scrape.Use(
+                        async (context, next) =>
+                        {
+                            await gauges.RefreshAsync();
+                            await next(context);
+                        }
+                    ),
+                optionsName: null
+            )
+            .DisableHttpMetrics();
         app.Services.GetRequiredService<Metrics>().Start();
-        app.Services.GetRequiredService<QueueGauges>().Start();
+        gauges.Start();
     }
 
     /// <summary>Hangfire's own filter trusts loopback, and so any proxy on the same machine.</summary>
@@ -70,4 +78,10 @@ internal static class OperationRoutes
                     },
                     app.Services.GetRequiredService<JobStorage>()
                 ));
+
+    private static async Task<Health> CheckReadinessAsync(Readiness readiness)
+    {
+        await readiness.CheckAsync();
+        return new Health();
+    }
 }

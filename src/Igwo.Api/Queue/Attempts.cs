@@ -71,6 +71,13 @@ internal sealed class Attempts(BackgroundDatabase database, ILogger<Attempts> lo
 
     public int CountOlderThan(TimeSpan age) => open.Keys.Count(attempt => attempt.Age > age);
 
+    /// <summary>Of the runs under way, each as long as expected or as it has lasted, whichever is more.</summary>
+    public double ShortestRunSeconds() =>
+        open
+            .Keys.Select(attempt => Math.Max(attempt.Claim.SecondsPerRun, attempt.Age.TotalSeconds))
+            .DefaultIfEmpty()
+            .Min();
+
     protected override async Task RoundAsync(CancellationToken stopping)
     {
         var ended = open.Where(entry => entry.Value.IsCompleted && entry.Key.Age > Interval).ToList();

@@ -1,8 +1,9 @@
 using Hangfire;
 using Hangfire.PostgreSql;
-using Hangfire.PostgreSql.Factories;
 using Igwo.Api.Configuration;
+using Igwo.Persistence;
 using Igwo.Persistence.Stores;
+using Npgsql;
 
 namespace Igwo.Api.Queue;
 
@@ -11,6 +12,9 @@ namespace Igwo.Api.Queue;
 /// </summary>
 internal static class QueueSetup
 {
+    // A worker waits this long for its own lock if an outage hid that it got it. The locks guard only the dashboard's data.
+    private static readonly TimeSpan LockLife = TimeSpan.FromSeconds(2);
+
     public static IServiceCollection AddQueue(this IServiceCollection services, Settings settings)
     {
         var takeover = TimeSpan.FromSeconds(settings.TakeoverSeconds);
@@ -24,13 +28,11 @@ internal static class QueueSetup
                 QueuePollInterval = TimeSpan.FromSeconds(2),
                 UseSlidingInvisibilityTimeout = true,
                 InvisibilityTimeout = takeover * 1.5,
-                DistributedLockTimeout = takeover * 1.5,
+                DistributedLockTimeout = LockLife,
                 PrepareSchemaIfNecessary = false,
+                SchemaName = IgwoDb.HangfireSchema,
             };
-            return new PostgreSqlStorage(
-                new NpgsqlConnectionFactory(provider.GetRequiredService<DatabaseAddress>().ConnectionString, options),
-                options
-            );
+            return new PostgreSqlStorage(new Connections(provider.GetRequiredService<NpgsqlDataSource>()), options);
         });
         services.AddHangfire(
             (provider, hangfire) =>
@@ -43,12 +45,18 @@ internal static class QueueSetup
 
         // No automatic retries, captured cultures or continuations: each costs queries, and recovery is our own.
         GlobalJobFilters.Filters.Clear();
-        services.AddScoped<SliceQueue>().AddScoped<SliceStore>().AddScoped<SliceRecovery>();
+        services.AddScoped<SliceQueue>().AddScoped<OverdueSlices>().AddScoped<SliceStore>().AddScoped<SliceRecovery>();
         return settings.Role == Role.Api
             ? services
             : services
                 .AddSingleton<Attempts>()
                 .AddHostedService(provider => provider.GetRequiredService<Attempts>())
                 .AddHostedService<Recovery>();
+    }
+
+    // EF and Hangfire must draw on one source, or they cannot share a transaction.
+    private sealed class Connections(NpgsqlDataSource source) : IConnectionFactory
+    {
+        public NpgsqlConnection GetOrCreateConnection() => source.CreateConnection();
     }
 }

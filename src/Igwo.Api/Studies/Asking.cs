@@ -69,7 +69,7 @@ internal static class Asking
             {
                 var study = await caller.FindAsync(db.Studies, id);
                 var proposal = await proposer.ProposeAsync(study, definition, request.Count ?? 1);
-                offer = await TryOfferAsync(db, study, proposal, definition, request);
+                offer = await TryOfferAsync(db, caller, study, proposal, definition, request);
                 cache.Keep(id, offer is null ? null : proposal?.Replay, definition);
             }
         }
@@ -91,6 +91,7 @@ internal static class Asking
     // Null where another call has changed the study since it was read, so that this one must think again.
     private static async Task<Offer?> TryOfferAsync(
         IgwoDb db,
+        Caller caller,
         Study read,
         Proposal? proposal,
         CheckedStudy definition,
@@ -99,7 +100,7 @@ internal static class Asking
     {
         db.ChangeTracker.Clear();
         using var transaction = IgwoDb.BeginTransaction();
-        var study = await db.LockStudyAsync(read.Id, read.Owner) ?? throw Caller.Missing<Study>(read.Id);
+        var study = await caller.LockStudyAsync(db, read.Id);
         if (study.FinishedAt is null && proposal is not null)
         {
             if (study.Trials != read.Trials)

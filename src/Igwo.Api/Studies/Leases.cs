@@ -59,7 +59,7 @@ internal static class Leases
     {
         var (request, faults) = body;
         using var transaction = IgwoDb.BeginTransaction();
-        var study = await db.LockStudyAsync(id, caller.Owner) ?? throw Caller.Missing<Study>(id);
+        var study = await caller.LockStudyAsync(db, id);
         CheckedStudy.CheckLease(request.LeaseSeconds, faults);
         if (request.Trials is null)
         {

@@ -69,6 +69,7 @@ internal static partial class StudyRoutes
         Limits limits,
         Creation creation,
         IgwoDb db,
+        HttpContext context,
         ILogger<Proposer> logger
     )
     {
@@ -99,7 +100,7 @@ internal static partial class StudyRoutes
         });
         LogAccepted(logger, id);
         return TypedResults.Created(
-            $"/v1/studies/{id}",
+            $"{context.Request.PathBase}/v1/studies/{id}",
             id == study.Id ? StudyView.Of(study, request) : await StudyView.LoadAsync(db, caller, id)
         );
     }
@@ -118,7 +119,7 @@ internal static partial class StudyRoutes
     {
         using (var transaction = IgwoDb.BeginTransaction())
         {
-            if (await db.LockStudyAsync(id, caller.Owner) is { FinishedAt: null } study)
+            if (await caller.LockStudyAsync(db, id) is { FinishedAt: null } study)
             {
                 StudyEnd.End(study, StopReason.Cancelled, await cache.DefinitionAsync(db, id));
                 await db.SaveChangesAsync();

@@ -78,7 +78,7 @@ internal static class Telling
     )
     {
         using var transaction = IgwoDb.BeginTransaction();
-        var study = await db.LockStudyAsync(id, caller.Owner) ?? throw Caller.Missing<Study>(id);
+        var study = await caller.LockStudyAsync(db, id);
         var definition = await cache.DefinitionAsync(db, id);
         if (
             (long)(body.Value.Results?.Count ?? 0)

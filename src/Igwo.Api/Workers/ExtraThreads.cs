@@ -7,9 +7,8 @@ using Igwo.Persistence.Stores;
 namespace Igwo.Api.Workers;
 
 /// <summary>
-/// A run cannot be paused, so long ones could keep other work waiting for an hour. While every worker is in one,
-/// extra threads share the cores: one for each owner who has none, and one for anyone's short runs. A thread starts
-/// only for a slice that waits, and ends when none does.
+/// A run cannot be paused, so long ones could keep other work waiting for an hour. While every worker is in one, extra
+/// threads share the cores. Each starts only for a slice that waits, and ends when none does.
 /// </summary>
 internal sealed partial class ExtraThreads(
     BackgroundDatabase database,
@@ -19,94 +18,81 @@ internal sealed partial class ExtraThreads(
     ILogger<ExtraThreads> logger
 ) : Routine(Interval, logger)
 {
-    // Each further thread slows all others on the same cores.
-    private const int MostForOwners = 8;
+    // Runs of like length gain nothing from sharing a core, and those with a time limit lose evaluations by it.
+    private const double MuchShorter = 0.5;
 
     // Slices of short runs end sooner, so one that is older than this is in a long run.
     private static readonly TimeSpan LongRun = TimeSpan.FromSeconds(1);
 
-    // A run that was taken for short and outlasts this goes back to the queue, known to be long.
-    private static readonly TimeSpan ShortRunPatience = TimeSpan.FromSeconds(3);
-
     // What a small job waits, at most, before it is noticed.
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.25);
 
-    private readonly Dictionary<string, Task> byOwner = [];
-    private Task? forShortRuns;
+    // Each further thread slows all others. The last lane is for a job whose length was guessed too high.
+    private readonly Lane[] lanes =
+    [
+        new(MostThreads: 8, overdue => overdue.FindOfUnservedOwnerAsync()),
+        new(MostThreads: 4, overdue => overdue.FindOfUnservedJobAsync(MuchShorter * attempts.ShortestRunSeconds())),
+        new(MostThreads: 1, overdue => overdue.FindOfUnservedJobAsync(double.MaxValue)),
+    ];
 
     private bool IsCrowded => attempts.CountOlderThan(LongRun) >= settings.Workers;
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
-        await Task.WhenAll([forShortRuns ?? Task.CompletedTask, .. byOwner.Values])
+        await Task.WhenAll(lanes.SelectMany(lane => lane.Threads))
             .WaitAsync(cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    // One thread in a round, so that it has claimed its slice before the next is sought.
     protected override async Task RoundAsync(CancellationToken stopping)
     {
-        await ForgetEndedThreadsAsync();
-        if (!IsCrowded)
+        foreach (var lane in lanes)
         {
-            return;
-        }
-
-        var unserved =
-            byOwner.Count < MostForOwners
-                ? await FindAsync(queue => queue.FindOfUnservedOwnerAsync([.. byOwner.Keys]))
-                : null;
-        if (unserved is { Owner: var owner })
-        {
-            byOwner[owner] = StartThread(queue => queue.FindOfOwnerAsync(owner), Timeout.InfiniteTimeSpan, stopping);
-        }
-        else if (forShortRuns is null && await FindAsync(FindShortAsync) is not null)
-        {
-            forShortRuns = StartThread(FindShortAsync, ShortRunPatience, stopping);
-        }
-    }
-
-    private static Task<Slice?> FindShortAsync(SliceQueue queue) => queue.FindShortAsync(LongRun.TotalSeconds);
-
-    // Awaiting a thread that has failed gets its failure logged.
-    private async Task ForgetEndedThreadsAsync()
-    {
-        foreach (var (owner, thread) in byOwner.Where(entry => entry.Value.IsCompleted).ToList())
-        {
-            byOwner.Remove(owner);
-            await thread;
-        }
-
-        if (forShortRuns is { IsCompleted: true } ended)
-        {
-            forShortRuns = null;
-            await ended;
-        }
-    }
-
-    private Task StartThread(Func<SliceQueue, Task<Slice?>> find, TimeSpan patience, CancellationToken stopping)
-    {
-        LogStarting();
-        return Task.Factory.StartNew(
-            Serve,
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-
-        void Serve()
-        {
-            while (
-                IsCrowded && !stopping.IsCancellationRequested && FindAsync(find).GetAwaiter().GetResult() is { } slice
-            )
+            await lane.ForgetEndedThreadsAsync();
+            if (IsCrowded && lane.Threads.Count < lane.MostThreads && await database.CallAsync(lane.Find) is not null)
             {
-                worker.Work(slice.JobId, patience);
+                LogStarting();
+                lane.Threads.Add(
+                    Task.Factory.StartNew(
+                        () => Serve(lane, stopping),
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                );
+                return;
             }
         }
     }
 
-    private Task<Slice?> FindAsync(Func<SliceQueue, Task<Slice?>> find) => database.CallAsync(find);
+    private void Serve(Lane lane, CancellationToken stopping)
+    {
+        while (
+            IsCrowded
+            && !stopping.IsCancellationRequested
+            && database.CallUntilAnswered(lane.Find, stopping) is { } slice
+        )
+        {
+            worker.Work(slice.JobId);
+        }
+    }
 
     [LoggerMessage(LogLevel.Debug, "Starting an extra thread, since work waits and every worker is in a long run")]
     private partial void LogStarting();
+
+    /// <summary>One kind of waiting work, and the threads that serve it.</summary>
+    private sealed record Lane(int MostThreads, Func<OverdueSlices, Task<Slice?>> Find)
+    {
+        public List<Task> Threads { get; } = [];
+
+        // Awaiting a thread that has failed gets its failure logged.
+        public Task ForgetEndedThreadsAsync()
+        {
+            var ended = Threads.FindAll(thread => thread.IsCompleted);
+            Threads.RemoveAll(ended.Contains);
+            return Task.WhenAll(ended);
+        }
+    }
 }

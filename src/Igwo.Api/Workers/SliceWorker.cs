@@ -30,10 +30,10 @@ internal sealed partial class SliceWorker(
 )
 {
     /// <summary>Hangfire stores this method's name and its class's, so neither may change.</summary>
-    public void RunNextSlice() => Work(jobId: null, Timeout.InfiniteTimeSpan);
+    public void RunNextSlice() => Work(jobId: null);
 
-    /// <summary>What is unfinished after <paramref name="patience"/> goes back to the queue.</summary>
-    public void Work(Guid? jobId, TimeSpan patience)
+    /// <summary>Takes a slice of the given job, or else the one whose turn it is.</summary>
+    public void Work(Guid? jobId)
     {
         var stopping = lifetime.ApplicationStopping;
         stopping.ThrowIfCancellationRequested();
@@ -43,12 +43,10 @@ internal sealed partial class SliceWorker(
         }
 
         using var jobInLogs = LogContext.PushProperty("JobId", claim.JobId);
-        using var limited = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        limited.CancelAfter(patience);
         JobPlan? plan = null;
         for (var next = claim; next is not null; )
         {
-            next = Serve(next, ref plan, limited.Token);
+            next = Serve(next, ref plan, stopping);
         }
     }
 
@@ -92,10 +90,9 @@ internal sealed partial class SliceWorker(
         };
 
     // Returns the claim on the job's proof, if that is now due.
-    private Claim? Serve(Claim claim, ref JobPlan? plan, CancellationToken patience)
+    private Claim? Serve(Claim claim, ref JobPlan? plan, CancellationToken stopping)
     {
-        var stopping = lifetime.ApplicationStopping;
-        using var attempt = new Attempt(claim, patience);
+        using var attempt = new Attempt(claim, stopping);
         attempts.Add(attempt);
         try
         {

@@ -3,6 +3,7 @@ using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
 using Igwo.Api.Configuration;
+using Igwo.Persistence;
 
 namespace Igwo.Api.Workers;
 
@@ -44,12 +45,12 @@ internal sealed class WorkerPool(
 
     private BackgroundProcessingServer StartServer()
     {
-        string[] queues = [EnqueuedState.DefaultQueue];
+        var queues = HangfireCall.AnsweredQueues;
         var filters = JobFilterProviders.Providers;
         var worker = new Worker(
             queues,
             new BackgroundJobPerformer(filters, activator, TaskScheduler.Default),
-            new BackgroundJobStateChanger(filters)
+            new ImpatientStateChanger(new BackgroundJobStateChanger(filters))
         );
         return new(
             storage,
@@ -62,5 +63,24 @@ internal sealed class WorkerPool(
                 ServerTimeout = ServerTimeout,
             }
         );
+    }
+
+    /// <summary>
+    /// Hangfire would retry after pauses of up to 9 s. An entry's state is of no account, since Recovery makes up for a
+    /// call that is lost.
+    /// </summary>
+    private sealed class ImpatientStateChanger(IBackgroundJobStateChanger inner) : IBackgroundJobStateChanger
+    {
+        public IState? ChangeState(StateChangeContext context)
+        {
+            try
+            {
+                return inner.ChangeState(context);
+            }
+            catch (Exception failure) when (Outage.Explains(failure))
+            {
+                return null;
+            }
+        }
     }
 }

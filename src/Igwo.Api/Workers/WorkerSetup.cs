@@ -1,4 +1,3 @@
-using Hangfire;
 using Igwo.Api.Configuration;
 using Igwo.Persistence.Stores;
 
@@ -21,13 +20,5 @@ internal static class WorkerSetup
             .AddSingleton<SliceWorker>()
             .AddHostedService<ExtraThreads>()
             .AddHostedService<WorkerPool>();
-    }
-
-    private sealed class HangfireCall(JobStorage storage) : IWorkerCall
-    {
-        // A retry inside a broken transaction cannot succeed.
-        private readonly BackgroundJobClient client = new(storage) { RetryAttempts = 0 };
-
-        public void Enqueue() => client.Enqueue<SliceWorker>(worker => worker.RunNextSlice());
     }
 }

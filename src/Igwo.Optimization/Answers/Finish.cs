@@ -76,9 +76,9 @@ internal sealed class Finish
         );
     }
 
-    /// <summary>With rand() no two evaluations agree, so there is nothing to finish.</summary>
+    /// <summary>With rand() no two evaluations agree, so there is nothing to finish. Nor without a gauge.</summary>
     public static bool AppliesTo(Problem problem) =>
-        problem is FormulaProblem { ConstraintCount: > 0, Program.UsesRand: false };
+        problem is FormulaProblem { ConstraintCount: > 0, Program.UsesRand: false, IsTooLargeToGauge: false };
 
     /// <summary>
     /// The nearest design that meets the equalities exactly; null if none nearer than the answer turns up.

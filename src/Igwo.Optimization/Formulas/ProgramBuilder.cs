@@ -15,6 +15,7 @@ internal sealed class ProgramBuilder
     private readonly List<Doubt> doubts = [];
     private (int First, int Count) objectiveSlots = (Frame.ObjectiveSlot, 1);
     private int failures;
+    private double costOfObjectives;
 
     public ProgramBuilder(SizeLimits limits)
     {
@@ -155,7 +156,9 @@ internal sealed class ProgramBuilder
     public void AddObjective(Node objective, Place place, int index = 0)
     {
         var statement = new Statement(Memory.Slots, objectiveSlots.First + index, [], [objective], place);
+        var before = Budget.Operations;
         Check(statement);
+        costOfObjectives += Budget.Operations - before;
         Add(statement);
     }
 
@@ -172,6 +175,7 @@ internal sealed class ProgramBuilder
         return new(quickened, [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations)
         {
             ObjectiveSlots = objectiveSlots,
+            CostOfObjectives = costOfObjectives,
             UsesRand = Symbols.UsesRand,
             UsesMatrixRoutine = Symbols.UsesMatrixRoutine,
             Definitions = Symbols.Formulas,

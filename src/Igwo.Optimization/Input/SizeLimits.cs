@@ -15,6 +15,8 @@ internal record SizeLimits
             FormulaNesting = int.MaxValue,
             FormulaTerms = int.MaxValue,
             FormulaSize = long.MaxValue,
+            Population = int.MaxValue,
+            FrontPopulation = int.MaxValue,
             PopulationCells = long.MaxValue,
             FrontCells = long.MaxValue,
         };
@@ -44,6 +46,12 @@ internal record SizeLimits
     /// Operations in one evaluation, with ranges and calls spelled out and slow functions counted by their time.
     /// </summary>
     public long FormulaSize { get; init; } = 200_000_000;
+
+    /// <summary>A member takes memory however few its variables, and sorting all cannot be interrupted.</summary>
+    public int Population { get; init; } = 1_000_000;
+
+    /// <summary>The same with several objectives, where ranking takes longer.</summary>
+    public int FrontPopulation { get; init; } = 100_000;
 
     /// <summary>Population times the number of variables and constraints.</summary>
     public long PopulationCells { get; init; } = 20_000_000;

@@ -41,14 +41,9 @@ internal static class Planner
         var startCount = starts.Count + initialPoints.Count;
         var population = options.Population
             ?? Math.Max(algorithm.DefaultPopulation(problem.Space.Dimension), startCount);
-        var width = problem.Space.Dimension + problem.ConstraintCount;
-        if ((double)population * width > limits.PopulationCells)
+        if (FindExcess(population, problem, limits) is { } excess)
         {
-            var limit = SizeLimits.Name(limits.PopulationCells, nameof(limits.PopulationCells));
-            algorithmAt["population"]
-                .Add(
-                    Invariant($"A population of {population} times {width} variables and constraints is above {limit}.")
-                );
+            algorithmAt["population"].Add(excess);
             return null;
         }
 
@@ -124,6 +119,19 @@ internal static class Planner
         stop.MaxEvaluations is { } budget
             ? (int)Math.Min(int.MaxValue, (budget + population - 1) / population)
             : PaperIterations;
+
+    private static string? FindExcess(int population, Problem problem, SizeLimits limits)
+    {
+        var width = problem.Space.Dimension + problem.ConstraintCount;
+        var (most, setting) = problem.Several is null
+            ? (limits.Population, nameof(limits.Population))
+            : (limits.FrontPopulation, nameof(limits.FrontPopulation));
+        return (double)population * width > limits.PopulationCells
+                ? Invariant($"A population of {population} times {width} variables and constraints is above ")
+                    + $"{SizeLimits.Name(limits.PopulationCells, nameof(limits.PopulationCells))}."
+            : population > most ? Invariant($"A population of {population} is above {SizeLimits.Name(most, setting)}.")
+            : null;
+    }
 
     private static void CheckBounds(VariableSpace space, Algorithm algorithm, Faults at)
     {

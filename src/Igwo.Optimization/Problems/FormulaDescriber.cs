@@ -14,6 +14,9 @@ internal readonly ref struct FormulaDescriber
     // A family repeats its name for each member, so a longer one is cut short.
     private const int LongestRepeatedName = 200;
 
+    // Of the other side. A smaller one has lost too many digits in the difference of the two.
+    private const double LeastDerivedShare = 1e-6;
+
     private readonly FormulaProblem problem;
     private readonly EvaluatedPoint point;
     private readonly Lanes[] slots;
@@ -120,10 +123,10 @@ internal readonly ref struct FormulaDescriber
     {
         var (left, relation, right, _, _) = comparison;
         var flipped = relation[0] == '>';
-        var first = interpreter.Evaluate(flipped ? right : left)[0];
-        var second = interpreter.Evaluate(flipped ? left : right)[0];
+        var (first, second) = flipped ? Sides(right, left, comparison, excess) : Sides(left, right, comparison, excess);
         var largestTerm =
-            right is Constant { Value: 0 } ? terms.Largest(left, interpreter)
+            problem.IsTooLargeToGauge ? 0
+            : right is Constant { Value: 0 } ? terms.Largest(left, interpreter)
             : left is Constant { Value: 0 } ? terms.Largest(right, interpreter)
             : 0;
         return problem.DescribeConstraint(
@@ -134,5 +137,24 @@ internal readonly ref struct FormulaDescriber
             excess,
             largestTerm
         );
+    }
+
+    // Interpreting very large constraints takes seconds, so there the dearer side follows from the other.
+    private (double First, double Second) Sides(Node first, Node second, Comparison comparison, double excess)
+    {
+        if (!problem.IsTooLargeToGauge || comparison.Relation is not ("<=" or ">=" or "==") || problem.Program.UsesRand)
+        {
+            return (interpreter.Evaluate(first)[0], interpreter.Evaluate(second)[0]);
+        }
+
+        var isFirstDearer = first.HasLoop || (!second.HasLoop && first.Cost > second.Cost);
+        var difference = excess + (comparison.Relation == "==" ? 0 : problem.InequalityTolerance);
+        var cheap = interpreter.Evaluate(isFirstDearer ? second : first)[0];
+        var derived = isFirstDearer ? cheap + difference : cheap - difference;
+        var dear =
+            Math.Abs(derived) >= LeastDerivedShare * Math.Abs(cheap)
+                ? derived
+                : interpreter.Evaluate(isFirstDearer ? first : second)[0];
+        return isFirstDearer ? (dear, cheap) : (cheap, dear);
     }
 }

@@ -28,6 +28,9 @@ internal sealed class FormulaProblem(
 
     private const double SecondsToReadAnOperation = 4e-7;
 
+    // A quarter of a second for the gauge, which cannot be interrupted and is needed several times in a run.
+    private const double MostGaugedOperations = 4e6;
+
     private readonly Lazy<(ExpressionGraph? Graph, string? Obstacle)> traced = new(() =>
         formulas.Objectives is not null ? (null, "A front gets no proof.")
         : space.Permutations.Length > 0 ? (null, "A problem with a permutation is proved only by trying every design.")
@@ -65,6 +68,10 @@ internal sealed class FormulaProblem(
     public bool[] IsStrict { get; } = Rows(constraints, comparison => comparison.IsStrict);
 
     public bool HasExactEqualities => formulas.Equalities == EqualityMode.Exact;
+
+    /// <summary>Whether it has constraints that get no allowance for rounding, since measuring that takes too long.</summary>
+    public bool IsTooLargeToGauge =>
+        ConstraintCount > 0 && program.Cost - program.CostOfObjectives > MostGaugedOperations;
 
     internal override double InequalityTolerance => formulas.InequalityTolerance ?? 0;
 

@@ -68,6 +68,12 @@ internal sealed class RoundingGauge(FormulaProblem problem)
 
     public void Measure(double[] values, bool withObjective = false)
     {
+        if (problem.IsTooLargeToGauge && !withObjective)
+        {
+            Array.Clear(interpreter.Constraints);
+            return;
+        }
+
         for (var i = 0; i < design.Length; i++)
         {
             design[i] = new Precision(Rounded.Given(values[i]), problem.Space.Axes[i].IsContinuous);

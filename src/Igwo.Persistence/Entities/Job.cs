@@ -85,6 +85,9 @@ internal sealed class StoredRun
 
     public long Seed { get; init; }
 
+    /// <summary>The version that made it, which may be later than its job's.</summary>
+    public int EngineVersion { get; init; } = Entities.EngineVersion.Current;
+
     public long Evaluations { get; init; }
 
     public double Seconds { get; init; }

@@ -24,6 +24,9 @@ internal abstract class Resource
 
     public Status Status { get; set; }
 
+    /// <summary>The <see cref="EngineVersion"/> that accepted it, or that last moved a study on.</summary>
+    public int EngineVersion { get; set; } = Entities.EngineVersion.Current;
+
     public DateTime CreatedAt { get; init; } = Now();
 
     public DateTime? StartedAt { get; set; }
@@ -38,7 +41,7 @@ internal abstract class Resource
     public string? IdempotencyKey { get; set; }
 
     /// <summary>Of the request as it was sent, to tell a repeat from another use of the same key.</summary>
-    public byte[]? RequestHash { get; set; }
+    public byte[]? RequestSha256 { get; set; }
 
     /// <summary>PostgreSQL keeps microseconds, and a time must read back as it was first shown.</summary>
     public static DateTime Now() => new(DateTime.UtcNow.Ticks / 10 * 10, DateTimeKind.Utc);

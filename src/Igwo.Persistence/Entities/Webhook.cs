@@ -37,7 +37,7 @@ internal sealed class Webhook
     public DateTime? DueAt { get; set; }
 
     /// <summary>Rises each time that a process takes it. An outcome counts only for the latest.</summary>
-    public int Taken { get; set; }
+    public int TimesTaken { get; set; }
 
     /// <summary>A JSON list.</summary>
     public string Attempts { get; set; } = "[]";

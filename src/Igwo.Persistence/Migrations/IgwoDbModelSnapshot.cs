@@ -42,6 +42,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<int>("EngineVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("engine_version");
+
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
@@ -68,9 +72,9 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("problems");
 
-                    b.Property<byte[]>("RequestHash")
+                    b.Property<byte[]>("RequestSha256")
                         .HasColumnType("bytea")
-                        .HasColumnName("request_hash");
+                        .HasColumnName("request_sha256");
 
                     b.Property<DateTime?>("StartedAt")
                         .HasColumnType("timestamp with time zone")
@@ -145,6 +149,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<int>("EngineVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("engine_version");
+
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
@@ -194,9 +202,9 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("owner");
 
-                    b.Property<byte[]>("RequestHash")
+                    b.Property<byte[]>("RequestSha256")
                         .HasColumnType("bytea")
-                        .HasColumnName("request_hash");
+                        .HasColumnName("request_sha256");
 
                     b.Property<int>("RunsDone")
                         .HasColumnType("integer")
@@ -432,6 +440,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("bound_method");
 
+                    b.Property<int>("EngineVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("engine_version");
+
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
@@ -554,6 +566,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("earlier");
 
+                    b.Property<int>("EngineVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("engine_version");
+
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
@@ -604,9 +620,9 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("owner");
 
-                    b.Property<byte[]>("RequestHash")
+                    b.Property<byte[]>("RequestSha256")
                         .HasColumnType("bytea")
-                        .HasColumnName("request_hash");
+                        .HasColumnName("request_sha256");
 
                     b.Property<int>("Restarts")
                         .HasColumnType("integer")
@@ -767,9 +783,9 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("status");
 
-                    b.Property<int>("Taken")
+                    b.Property<int>("TimesTaken")
                         .HasColumnType("integer")
-                        .HasColumnName("taken");
+                        .HasColumnName("times_taken");
 
                     b.Property<string>("Url")
                         .IsRequired()

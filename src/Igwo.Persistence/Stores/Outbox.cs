@@ -18,7 +18,7 @@ internal sealed class Outbox(IgwoDb db)
                         SELECT id FROM webhooks WHERE due_at <= now() AND owner <> ALL ({busy})
                         ORDER BY row_number() OVER (PARTITION BY owner ORDER BY due_at) LIMIT {most}))
                     FOR NO KEY UPDATE SKIP LOCKED)
-                UPDATE webhooks SET due_at = now() + {lease}, taken = taken + 1
+                UPDATE webhooks SET due_at = now() + {lease}, times_taken = times_taken + 1
                 FROM due WHERE webhooks.id = due.id RETURNING webhooks.*
                 """
             )
@@ -30,7 +30,7 @@ internal sealed class Outbox(IgwoDb db)
     /// </summary>
     public Task<int> RecordAsync(Webhook taken, string attempts, DeliveryStatus status, TimeSpan pause) =>
         db
-            .Webhooks.Where(webhook => webhook.Id == taken.Id && webhook.Taken == taken.Taken)
+            .Webhooks.Where(webhook => webhook.Id == taken.Id && webhook.TimesTaken == taken.TimesTaken)
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(webhook => webhook.Attempts, attempts)
                     .SetProperty(webhook => webhook.Status, status)

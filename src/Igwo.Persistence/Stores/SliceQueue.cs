@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
 
@@ -7,6 +6,9 @@ namespace Igwo.Persistence.Stores;
 /// <summary>Has some worker look for a slice, at least once. It joins the caller's transaction.</summary>
 internal interface IWorkerCall
 {
+    /// <summary>Hangfire's queue for this version's calls. No earlier version listens to it.</summary>
+    string Queue { get; }
+
     void Enqueue();
 }
 
@@ -15,9 +17,6 @@ internal interface IWorkerCall
 /// </summary>
 internal sealed class SliceQueue(IgwoDb db, IWorkerCall call)
 {
-    // A slice that was queued more recently may be about to go to a free worker elsewhere.
-    private const double OverdueSeconds = 0.2;
-
     /// <summary>Adds all runs of new jobs that share a line. The caller saves, in a transaction.</summary>
     public async Task AddNewAsync(IReadOnlyList<Job> jobs)
     {
@@ -76,28 +75,13 @@ internal sealed class SliceQueue(IgwoDb db, IWorkerCall call)
     public async Task<Job?> LockNextJobAsync()
     {
         const string Next =
-            "SELECT jobs.* FROM slices JOIN jobs ON jobs.id = job_id WHERE NOT claimed "
+            "SELECT jobs.* FROM slices JOIN jobs ON jobs.id = job_id WHERE NOT claimed AND engine_version <= {0} "
             + "ORDER BY turn, line LIMIT 1 FOR NO KEY UPDATE OF jobs";
-        return (await db.Jobs.FromSqlRaw(Next + " SKIP LOCKED").ToListAsync()).SingleOrDefault()
-            ?? (await db.Jobs.FromSqlRaw(Next).ToListAsync()).SingleOrDefault();
+        return await LockAsync(Next + " SKIP LOCKED") ?? await LockAsync(Next);
+
+        async Task<Job?> LockAsync(string sql) =>
+            (await db.Jobs.FromSqlRaw(sql, EngineVersion.Current).ToListAsync()).SingleOrDefault();
     }
-
-    /// <summary>The next overdue slice of an owner for whom no worker is at work, other than these.</summary>
-    public Task<Slice?> FindOfUnservedOwnerAsync(List<string> others) =>
-        FindOverdueAsync(slice =>
-            !others.Contains(slice.Owner) && !db.Slices.Any(held => held.Claimed && held.Owner == slice.Owner)
-        );
-
-    public Task<Slice?> FindOfOwnerAsync(string owner) => FindOverdueAsync(slice => slice.Owner == owner);
-
-    /// <summary>
-    /// The next overdue slice whose runs are shorter than this. A job's first counts, whatever was guessed of it.
-    /// </summary>
-    public Task<Slice?> FindShortAsync(double seconds) =>
-        FindOverdueAsync(slice =>
-            slice.Crashes == 0
-            && (slice.Line == Line.First || db.Jobs.Any(job => job.Id == slice.JobId && job.SecondsPerRun < seconds))
-        );
 
     /// <summary>
     /// Makes up for calls that a worker took and, as it stopped or died, never answered. A call too many finds nothing
@@ -105,15 +89,13 @@ internal sealed class SliceQueue(IgwoDb db, IWorkerCall call)
     /// </summary>
     public async Task<int> CallAgainAsync()
     {
-        var stranded = await db
-            .Slices.FromSql(
-                $"""
-                SELECT * FROM slices WHERE NOT claimed AND touched_at < now() - interval '1 second'
-                    AND NOT EXISTS (SELECT FROM hangfire.jobqueue WHERE fetchedat IS NULL)
-                LIMIT 100
-                """
-            )
-            .CountAsync();
+        const string Stranded = $$"""
+            SELECT slices.* FROM slices JOIN jobs ON jobs.id = job_id
+            WHERE NOT claimed AND engine_version <= {0} AND touched_at < now() - interval '1 second'
+                AND NOT EXISTS (SELECT FROM {{IgwoDb.HangfireSchema}}.jobqueue WHERE fetchedat IS NULL AND queue = {1})
+            LIMIT 100
+            """;
+        var stranded = await db.Slices.FromSqlRaw(Stranded, EngineVersion.Current, call.Queue).CountAsync();
         for (var i = 0; i < stranded; i++)
         {
             call.Enqueue();
@@ -121,15 +103,6 @@ internal sealed class SliceQueue(IgwoDb db, IWorkerCall call)
 
         return stranded;
     }
-
-    private Task<Slice?> FindOverdueAsync(Expression<Func<Slice, bool>> wanted) =>
-        db
-            .Slices.AsNoTracking()
-            .Where(slice => !slice.Claimed && slice.TouchedAt < DateTime.UtcNow.AddSeconds(-OverdueSeconds))
-            .Where(wanted)
-            .OrderBy(slice => slice.Turn)
-            .ThenBy(slice => slice.Line)
-            .FirstOrDefaultAsync();
 
     private void Add(Slice slice)
     {

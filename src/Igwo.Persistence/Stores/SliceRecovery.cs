@@ -33,7 +33,7 @@ internal sealed class SliceRecovery(IgwoDb db, JobStore jobs, SliceQueue queue)
     }
 
     private IQueryable<Slice> Orphans(TimeSpan silence) =>
-        db.Slices.AsNoTracking().Where(slice => slice.Claimed && slice.TouchedAt < DateTime.UtcNow - silence);
+        db.UnderstoodSlices.AsNoTracking().Where(slice => slice.Claimed && slice.TouchedAt < DateTime.UtcNow - silence);
 
     private async Task RequeueAsync(Job job, Slice slice, int mostAttempts)
     {

@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Igwo.Persistence.Stores;
 
 /// <summary>A worker's hold on some runs of a job or, with no runs, on its proof.</summary>
-internal sealed record Claim(Guid SliceId, Guid JobId, int FirstRun, int LastRun)
+internal sealed record Claim(Guid SliceId, Guid JobId, int FirstRun, int LastRun, double SecondsPerRun)
 {
     public bool IsProof => FirstRun > LastRun;
 }
@@ -207,7 +207,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
         }
 
         await db.SaveChangesAsync();
-        return new Claim(slice.Id, job.Id, slice.FirstRun, lastRun);
+        return new Claim(slice.Id, job.Id, slice.FirstRun, lastRun, job.SecondsPerRun);
     }
 
     // It needs no call, since its worker is there. Its time is the database's, as that of every claim.
@@ -224,7 +224,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
         };
         db.Slices.Add(slice);
         await db.SaveChangesAsync();
-        return new Claim(slice.Id, job.Id, slice.FirstRun, slice.LastRun);
+        return new Claim(slice.Id, job.Id, slice.FirstRun, slice.LastRun, job.SecondsPerRun);
     }
 
     private async Task StartAsync(Job job)

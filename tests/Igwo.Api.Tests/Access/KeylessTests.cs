@@ -23,6 +23,9 @@ public class KeylessTests
     [InlineData("Igwo__ApiKeys__ann must be", "Igwo__ApiKeys__ann= ")]
     [InlineData("have the same key", "Igwo__ApiKeys__ann=same", "Igwo__ApiKeys__ben=same")]
     [InlineData("needs an owner", "Igwo__ApiKeys=lonely")]
+    [InlineData("any web page could use it", "Igwo__AllowedOrigins=*")]
+    [InlineData("which is no origin", "Igwo__AllowedOrigins=https://example.com/app")]
+    [InlineData("Igwo__PathBase must be a path", "Igwo__PathBase=https://example.com/igwo")]
     [InlineData("which is no network", "Igwo__Webhooks__AllowedNetworks=intranet")]
     public async Task An_unsafe_setting_stops_the_start(string words, params string[] settings)
     {

@@ -1,3 +1,5 @@
+using Npgsql;
+
 namespace Igwo.Api.Tests.Faults;
 
 public class DatabaseFaultTests
@@ -69,7 +71,9 @@ public class DatabaseFaultTests
         await Requests
             .UntilAsync(
                 () =>
-                    Task.FromResult(database.Query("SELECT count(*) FROM hangfire.job WHERE statename = 'Processing'")),
+                    Task.FromResult(
+                        database.Query("SELECT count(*) FROM igwo_hangfire.job WHERE statename = 'Processing'")
+                    ),
                 busy => (long)busy == 16
             )
             .WaitAsync(TimeSpan.FromSeconds(20), TestContext.Current.CancellationToken);
@@ -118,6 +122,66 @@ public class DatabaseFaultTests
         Assert.Equal((503, 503, 503), (cancelled.Status, unready.Status, refused.Status));
         Assert.Contains("cancelled a statement", cancelled.Text);
         Assert.Contains("read-only", refused.Text);
+    }
+
+    [Theory]
+    [InlineData("53100", "its disk is full")]
+    [InlineData("XX000", "as on a full disk")]
+    public async Task A_database_that_cannot_store_is_an_outage_and_the_log_stays_small(string code, string cause)
+    {
+        var database = Stage.Postgres.NewDatabase();
+        await using var service = await database.StartAsync("Igwo__Workers=1");
+        var http = service.Http;
+        var victim = await Victim.StartAsync(http);
+        var linesBefore = service.Log.Split('\n').Length;
+
+        database.Query(
+            $"""
+            CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql
+                AS $$ BEGIN RAISE 'could not extend file "base/5/16390"' USING ERRCODE = '{code}'; END $$;
+            CREATE TRIGGER refuse BEFORE INSERT ON runs EXECUTE FUNCTION refuse()
+            """
+        );
+        database.Query("CREATE TRIGGER refuse BEFORE INSERT ON igwo_hangfire.job EXECUTE FUNCTION refuse()");
+        for (var call = 0; call < 30; call++)
+        {
+            var refused = await http.CallAsync("POST", "/v1/jobs", Requests.Quick);
+            Assert.Equal(503, refused.Status);
+            Assert.Contains(cause, refused.Text);
+            Assert.DoesNotContain("base/5", refused.Text);
+        }
+
+        var unready = await http.CallAsync("GET", "/health/ready");
+        await Task.Delay(TimeSpan.FromSeconds(1), TestContext.Current.CancellationToken);
+        Assert.InRange(service.Log.Split('\n').Length - linesBefore, 1, 3);
+        database.Query(
+            "CREATE OR REPLACE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'"
+        );
+
+        Assert.Equal(503, unready.Status);
+        Assert.Contains(cause, unready.Text);
+        await victim.AssertUnharmedAsync(http);
+        await Requests.UntilAsync(() => http.CallAsync("GET", "/health/ready"), answer => answer.Status == 200);
+    }
+
+    [Fact]
+    public async Task Metrics_and_readiness_answer_while_the_database_hangs()
+    {
+        var database = Stage.Postgres.NewDatabase();
+        await using var api = await database.StartAsync("Igwo__Role=api", $"{database.Setting};Command Timeout=0");
+        await using var hang = new NpgsqlConnection($"{database.ConnectionString};Pooling=false");
+        await hang.OpenAsync(TestContext.Current.CancellationToken);
+        await using var locking = new NpgsqlCommand("BEGIN; LOCK slices", hang);
+        await locking.ExecuteNonQueryAsync(TestContext.Current.CancellationToken);
+
+        var answers = await Task.WhenAll(
+            api.Http.CallAsync("GET", "/metrics"),
+            api.Http.CallAsync("GET", "/health/ready")
+        );
+
+        Assert.Equal([200, 503], answers.Select(answer => answer.Status));
+        Assert.Contains("igwo_runs_total", answers[0].Text);
+        Assert.DoesNotContain("igwo_queue_depth{", answers[0].Text);
     }
 
     [Fact]

@@ -49,6 +49,34 @@ public class LoadTests
     }
 
     [Fact]
+    public async Task An_owners_job_of_some_seconds_passes_their_long_runs_and_what_cannot_says_why()
+    {
+        await using var service = await Stage.Postgres.NewDatabase().StartAsync("Igwo__Workers=1");
+        var http = service.Http;
+        var longJobs = new List<string>();
+        for (var job = 0; job < 3; job++)
+        {
+            longJobs.Add($"/v1/jobs/{(await http.PostAsync("/v1/jobs", Requests.Endless))["id"]}");
+        }
+
+        await http.UntilAsync(longJobs[1], job => (long)job["progress"]["evaluations"] > 0);
+        var path =
+            $"/v1/jobs/{(await http.PostAsync("/v1/jobs", Requests.Endless.Replace("\"runs\": 3", "\"stop\": { \"maxSeconds\": 4 }")))["id"]}";
+        var evaluations = new List<long>();
+        var passed = await http.UntilAsync(path, job =>
+        {
+            evaluations.Add((long)job["progress"]["evaluations"]);
+            return job["finishedAt"] is not null;
+        });
+
+        Assert.Equal(("succeeded", null), ((string)passed["status"], (string)passed["waiting"]));
+        Assert.Equal(evaluations.Order(), evaluations);
+        var third = await http.ReadAsync(longJobs[2]);
+        Assert.Equal("queued", (string)third["status"]);
+        Assert.Contains("all are busy. Threads in other runs: 2.", (string)third["waiting"]);
+    }
+
+    [Fact]
     public async Task A_small_job_passes_one_of_ten_thousand_runs()
     {
         var large = await Stage.Http.PostAsync(
@@ -100,10 +128,13 @@ public class LoadTests
     }
 
     [Fact]
-    public async Task No_job_is_lost_or_doubled_under_repeated_kills()
+    public async Task No_job_is_lost_or_doubled_under_repeated_kills_and_a_restart_of_the_database()
     {
-        var outcome = await new Soak(Stage.Postgres.NewDatabase()).RunAsync(jobs: 60, kills: 3);
+        using var postgres = new ScratchPostgres();
 
-        Assert.Equal((60, 0, 0, 0), (outcome.Jobs, outcome.Lost, outcome.Doubled, outcome.Different));
+        var outcome = await new Soak(postgres).RunAsync(jobs: 60, faults: 4);
+
+        Assert.Equal((60, 3, 1), (outcome.Jobs, outcome.Kills, outcome.Restarts));
+        Assert.Equal((0, 0, 0), (outcome.Lost, outcome.Doubled, outcome.Different));
     }
 }

@@ -53,10 +53,10 @@ public class LifeCycleTests
         (long, long) Counts() =>
             (
                 (long)database.Query("SELECT count(*) FROM jobs"),
-                (long)database.Query("SELECT count(*) FROM hangfire.jobqueue")
+                (long)database.Query("SELECT count(*) FROM igwo_hangfire.jobqueue")
             );
 
-        foreach (var table in new[] { "slices", "hangfire.jobqueue" })
+        foreach (var table in new[] { "slices", "igwo_hangfire.jobqueue" })
         {
             database.Query($"ALTER TABLE {table} ADD CONSTRAINT refuse CHECK (false)");
             Assert.Equal(500, (await api.Http.CallAsync("POST", "/v1/jobs", Requests.Quick)).Status);

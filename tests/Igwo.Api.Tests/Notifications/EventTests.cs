@@ -44,6 +44,40 @@ public class EventTests
         Assert.Equal(("progress", "deleted"), (types[0], types[^1]));
     }
 
+    [Fact]
+    public async Task Idle_streams_share_one_query_and_still_see_a_change()
+    {
+        const int Streams = 100;
+        var database = Stage.Postgres.NewDatabase();
+        await using var api = await database.StartAsync(
+            "Igwo__Role=api",
+            "Serilog__MinimumLevel__Override__Microsoft.EntityFrameworkCore.Database.Command=Information"
+        );
+        var path =
+            $"/v1/studies/{(await api.Http.PostAsync("/v1/studies", """{ "variables": [{ "name": "x", "min": 0, "max": 1 }] }"""))["id"]}";
+        var streams = Enumerable
+            .Range(0, Streams)
+            .Select(_ => FollowAsync(api.Http, path).GetAsyncEnumerator(TestContext.Current.CancellationToken))
+            .ToList();
+        await Task.WhenAll(streams.Select(stream => stream.MoveNextAsync().AsTask()));
+        int Count(string text) => api.Log.Split(text).Length - 1;
+
+        // One query made the study. Each stream reads as it opens, and once more when it is first watched.
+        await Requests.UntilAsync(() => Count("FROM studies AS") >= 2 * Streams);
+        var rounds = Count("WITH watched");
+        await Requests.UntilAsync(() => Count("WITH watched") >= rounds + 3);
+        Assert.Equal(1 + (2 * Streams), Count("FROM studies AS"));
+
+        await api.Http.PostAsync($"{path}/cancel", "");
+        foreach (var stream in streams)
+        {
+            while (await stream.MoveNextAsync() && stream.Current.Type == "progress") { }
+
+            Assert.Equal("end", stream.Current.Type);
+            await stream.DisposeAsync();
+        }
+    }
+
     [Theory]
     [InlineData("jobs", Requests.Quick)]
     [InlineData("comparisons", """{ "problems": ["F16", "F1"], "algorithms": ["gwo", "pso"], "runs": 5 }""")]

@@ -1,3 +1,5 @@
+using Igwo.Api.Tests.Clients;
+
 namespace Igwo.Api.Tests.Operation;
 
 public class OperationTests
@@ -50,5 +52,33 @@ public class OperationTests
         Assert.Equal((string)resting["id"], (string)(await http.ListAsync("/v1/studies")).Single()["id"]);
         Assert.Equal((string)failing["id"], (string)(await http.ListAsync("/v1/jobs")).Single()["id"]);
         Assert.Empty(await http.ListAsync("/v1/comparisons"));
+    }
+
+    [Fact]
+    public async Task A_worker_without_keys_starts_as_in_the_image_and_passes_the_images_health_check()
+    {
+        var port = Relay.FreePort();
+        using var container = new Workplace { Settings = { ["ASPNETCORE_HTTP_PORTS"] = $"{port}" } };
+        var check = JsonNode
+            .Parse(
+                File.ReadLines(Workplace.Checkout("Dockerfile"))
+                    .Single(line => line.StartsWith("HEALTHCHECK", StringComparison.Ordinal))
+                    .Split(" CMD ")[1]
+            )
+            .AsArray()
+            .GetValues<string>()
+            .ToArray();
+        async Task<int> CheckAsync() =>
+            (await container.TryAsync(ServiceProcess.BuiltFolder, check[0], check[1..])).ExitCode;
+        Assert.Equal(1, await CheckAsync());
+
+        await using var worker = await Stage
+            .Postgres.NewDatabase()
+            .StartAsync("Igwo__Role=worker", "ASPNETCORE_URLS=", $"ASPNETCORE_HTTP_PORTS={port}");
+
+        Assert.Equal(0, await CheckAsync());
+        Assert.Equal($"127.0.0.1:{port}", worker.Http.BaseAddress.Authority);
+        Assert.Equal(200, (await worker.Http.CallAsync("HEAD", "/health/live")).Status);
+        Assert.Equal(200, (await worker.Http.CallAsync("HEAD", "/health/ready")).Status);
     }
 }

@@ -49,6 +49,9 @@ internal sealed class FormulaProgram(
     /// <summary>Operations in one evaluation.</summary>
     public double Cost => cost;
 
+    /// <summary>Those of them that stand in the objectives themselves.</summary>
+    public double CostOfObjectives { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(ref Frame frame)
     {
