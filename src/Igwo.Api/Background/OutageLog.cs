@@ -2,7 +2,7 @@ using Igwo.Persistence;
 
 namespace Igwo.Api.Background;
 
-/// <summary>What a process has seen of outages. However many calls meet one, it logs a line every half minute.</summary>
+/// <summary>What a process has seen of outages. It logs a line every half minute, however many calls fail.</summary>
 internal sealed partial class OutageLog(ILogger<OutageLog> logger)
 {
     private const long MillisecondsPerLine = 30_000;

@@ -83,18 +83,15 @@ internal static class CatalogRoutes
             .MapGet("/algorithms", ([AsParameters] Paging paging) =>
                 PageOf(
                     paging,
-                    AlgorithmCatalog.All.Select(
-                        (algorithm, index) =>
-                            new AlgorithmView(
-                                algorithm.Name,
-                                algorithm.Description,
-                                algorithm.Source,
-                                index == 0,
-                                algorithm.HasIterations,
-                                algorithm.FindsFronts,
-                                algorithm.Parameters
-                            )
-                    )
+                    AlgorithmCatalog.All.Select(algorithm => new AlgorithmView(
+                        algorithm.Name,
+                        algorithm.Description,
+                        algorithm.Source,
+                        algorithm == AlgorithmCatalog.Default,
+                        algorithm.HasIterations,
+                        algorithm.FindsFronts,
+                        algorithm.Parameters
+                    ))
                 )
             )
             .WithName("ListAlgorithms")

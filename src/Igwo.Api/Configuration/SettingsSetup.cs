@@ -43,7 +43,7 @@ internal static class SettingsSetup
         return settings;
     }
 
-    /// <summary>The image names a bare port for every role, which means all addresses. A worker needs none of them.</summary>
+    /// <summary>The image names a bare port, which means all addresses. A worker needs only loopback.</summary>
     public static void KeepPortsOnLoopback(WebApplicationBuilder builder)
     {
         if (

@@ -60,7 +60,8 @@ internal static partial class HttpSetup
                         await new Refusal(
                             response.StatusCode,
                             response.StatusCode == 404
-                                ? $"There is nothing at this address. {context.Request.PathBase}/swagger lists the routes."
+                                ? "There is nothing at this address. "
+                                    + $"{context.Request.PathBase}/swagger lists the routes."
                                 : $"This route takes {response.Headers.Allow}."
                         ).WriteAsync(response);
                     }

@@ -12,7 +12,7 @@ namespace Igwo.Api.Queue;
 /// </summary>
 internal static class QueueSetup
 {
-    // A worker waits this long for its own lock if an outage hid that it got it. The locks guard only the dashboard's data.
+    // A worker waits this long for its own lock where an outage hid that it got it. Locks guard only Hangfire's data.
     private static readonly TimeSpan LockLife = TimeSpan.FromSeconds(2);
 
     public static IServiceCollection AddQueue(this IServiceCollection services, Settings settings)

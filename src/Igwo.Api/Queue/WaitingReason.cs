@@ -32,6 +32,7 @@ internal static class WaitingReason
         return queue is null or { Claimed: true } ? null
             : queue.Busy == 0
                 ? "No worker is at work. If that lasts, start a process whose Igwo__Role is all or worker."
-            : $"It waits for a worker: all are busy. Threads in other runs: {queue.Busy}. Jobs before it: {queue.Ahead}.";
+            : "It waits for a worker: all are busy. "
+                + $"Threads in other runs: {queue.Busy}. Jobs before it: {queue.Ahead}.";
     }
 }

@@ -117,7 +117,7 @@ internal sealed record CheckedStudy(StudyRequest Request, CallerProblem Problem,
             {
                 FrontSize = frontSize ?? plan.FrontSize,
             },
-            new(AlgorithmCatalog.All[0], problem!.Space, formulas)
+            new(AlgorithmCatalog.Default, problem!.Space, formulas)
         )
         {
             Earlier = earlier,

@@ -90,8 +90,9 @@ internal static class TrialRoutes
     {
         var hasFront = study.Front is not null;
         var trace = new Trace(study.Told);
-        var improvements = db
-            .Trials.Where(trial => trial.StudyId == study.Id && trial.Improved && trial.ToldAs <= study.Told)
+        var improvements = StoredTrials
+            .Of(db, study)
+            .Where(trial => trial.Improved && trial.ToldAs <= study.Told)
             .Where(trial => !hasFront || trial.Violation > 0)
             .OrderBy(trial => trial.ToldAs);
         await foreach (

@@ -13,6 +13,9 @@ internal static class Seeds
 
     public static long Draw() => Random.Shared.NextInt64(Largest + 1);
 
+    /// <summary>For a search within a run, which must repeat with it.</summary>
+    public static long Draw(RandomSource random) => (long)(random.Uniform() * Largest);
+
     public static long OfRun(long jobSeed, int index) => (long)(Nth(jobSeed, (ulong)index) >> 11);
 
     public static ulong Nth(long seed, ulong index) => Mix(Mix((ulong)seed + Increment) + (index * Increment));

@@ -10,22 +10,15 @@ namespace Igwo.Optimization.Planning;
 
 internal static class AlgorithmCatalog
 {
-    /// <summary>The first is the default.</summary>
+    public static Algorithm Default { get; } = new HybridAlgorithm();
+
     public static IReadOnlyList<Algorithm> All { get; } =
-    [
-        new HybridAlgorithm(),
-        .. GreyWolf.Variants,
-        .. Rival.All,
-        new LShade(),
-        new Cmaes(),
-        new Nsga2(),
-        new MultiObjectiveGreyWolf(),
-    ];
+    [Default, .. GreyWolf.Variants, .. Rival.All, new LShade(), new Cmaes(), new Nsga2(), new MultiObjectiveGreyWolf()];
 
     public static Algorithm? Find(string? name, Faults at)
     {
         var found = name is null
-            ? All[0]
+            ? Default
             : All.FirstOrDefault(algorithm => algorithm.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
         if (found is null)
         {

@@ -141,7 +141,7 @@ internal static class Planner
             at.Add(
                 $"{algorithm.Name} searches a box, and a bound is missing on "
                     + $"{Spelling.List(space.Open.Take(MostNamed).Select(space.NameOf))}. "
-                    + $"Give both min and max, or use {AlgorithmCatalog.All[0].Name}, which needs neither."
+                    + $"Give both min and max, or use {AlgorithmCatalog.Default.Name}, which needs neither."
             );
         }
     }

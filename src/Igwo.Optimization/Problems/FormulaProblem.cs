@@ -69,7 +69,7 @@ internal sealed class FormulaProblem(
 
     public bool HasExactEqualities => formulas.Equalities == EqualityMode.Exact;
 
-    /// <summary>Whether it has constraints that get no allowance for rounding, since measuring that takes too long.</summary>
+    /// <summary>Whether its constraints get no allowance for rounding, since measuring that takes too long.</summary>
     public bool IsTooLargeToGauge =>
         ConstraintCount > 0 && program.Cost - program.CostOfObjectives > MostGaugedOperations;
 

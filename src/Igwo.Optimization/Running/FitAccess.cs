@@ -32,7 +32,7 @@ internal sealed class FitAccess(Run run, RunPlan plan, FormulaProblem problem, R
             MaxSeconds = MostShare * plan.Stop.MaxSeconds,
             WhenDone = true,
         };
-        var seed = (long)(random.Uniform() * Seeds.Largest);
+        var seed = Seeds.Draw(random);
         var inner = plan with
         {
             Problem = sample,

@@ -14,7 +14,7 @@ internal static class AdvisedSearch
     public static async ValueTask<IReadOnlyList<double[]>?> Run(Search search, RunPlan plan, long trials)
     {
         const int MostHandedOver = 3;
-        var seed = (long)(search.Random.Uniform() * Seeds.Largest);
+        var seed = Seeds.Draw(search.Random);
         var advisor = new Advisor(
             plan,
             new CheapSearch(plan.Algorithm, plan.Problem.Space, limits: null),

@@ -216,8 +216,7 @@ internal sealed class Round
         var evaluations = Ratings + (RatingsPerVariable * Features);
         var starts = arena.Starts.Select(start => Jittered(start, arena.Region, random)).ToList();
         return
-            advisor.Search.Minimize(Rate, arena.Region, starts, evaluations, (long)(random.Uniform() * Seeds.Largest))
-                is var (design, value)
+            advisor.Search.Minimize(Rate, arena.Region, starts, evaluations, Seeds.Draw(random)) is var (design, value)
             && !taken.Contains(HashOf(design))
             ? (design, -value)
             : null;
