@@ -13,8 +13,14 @@ using Igwo.Api.Queue;
 using Igwo.Api.Reports;
 using Igwo.Api.Studies;
 using Igwo.Api.Webhooks;
+using Igwo.Api.Workbench;
 using Igwo.Api.Workers;
 using Igwo.Persistence.Hosting;
+
+if (args is ["solve", .. var solving])
+{
+    return await SolveCommand.RunAsync(solving);
+}
 
 if (args is ["drive", .. var driving])
 {
@@ -65,6 +71,7 @@ try
     {
         app.UseApiDocument();
         app.MapDashboard();
+        app.MapWorkbench();
         app.MapVersion1().MapJobs().MapRuns().MapComparisons().MapStudies().MapEvents().MapCatalog().MapReports();
     }
 

@@ -3,6 +3,7 @@ using Igwo.Api.Configuration;
 using Igwo.Api.Http;
 using Igwo.Optimization.Input;
 using Igwo.Persistence.Hosting;
+using Microsoft.Extensions.Primitives;
 
 namespace Igwo.Api.Access;
 
@@ -11,6 +12,8 @@ namespace Igwo.Api.Access;
 /// </summary>
 internal sealed class Gate(Keys keys, AllowedOrigins origins, Settings settings) : IMiddleware, IDisposable
 {
+    private static readonly PathString[] OpenPaths = ["/health", "/swagger", "/ui"];
+
     private readonly PartitionedRateLimiter<string> rates = PartitionedRateLimiter.Create<string, string>(owner =>
         RateLimitPartition.GetTokenBucketLimiter(owner, _ => new()
             {
@@ -86,7 +89,7 @@ internal sealed class Gate(Keys keys, AllowedOrigins origins, Settings settings)
         }
 
         var path = context.Request.Path;
-        if (path == "/" || path.StartsWithSegments("/health") || path.StartsWithSegments("/swagger"))
+        if (path == "/" || Array.Exists(OpenPaths, path.StartsWithSegments))
         {
             return next(context);
         }
@@ -114,7 +117,11 @@ internal sealed class Gate(Keys keys, AllowedOrigins origins, Settings settings)
         var (key, isBasic) = Keys.Read(context.Request.Headers.Authorization.ToString());
         if (key is null || keys.OwnerOf(key) is not { } owner)
         {
-            context.Response.Headers.WWWAuthenticate = new(["Bearer", "Basic realm=\"Igwo\""]);
+            // A page that asks for the key itself wants no dialog from the browser.
+            context.Response.Headers.WWWAuthenticate =
+                context.Request.Headers.XRequestedWith.Count > 0
+                    ? "Bearer"
+                    : new StringValues(["Bearer", "Basic realm=\"Igwo\""]);
             throw new Refusal(
                 401,
                 key is null

@@ -97,6 +97,10 @@ internal static class CatalogRoutes
             .WithName("ListAlgorithms")
             .WithSummary("List the algorithms with their sources and parameters");
         catalog.MapPost("/evaluations", Evaluate).WithName("Evaluate").WithSummary("Evaluate one design");
+        catalog
+            .MapPost("/tables/check", TableCheck.Read)
+            .WithName("CheckTables")
+            .WithSummary("See how tables and files are read");
         return api;
     }
 

@@ -77,7 +77,7 @@ internal static class DriveCommand
             }
 
             study.AsObject().Remove("request");
-            Console.WriteLine(study.ToJsonString(new(Json.Options) { WriteIndented = true }));
+            Console.WriteLine(Json.WriteIndented(study));
             return (string?)study["status"] is "infeasible" or "failed" || study["result"] is null
                 ? ExitCodes.NoFeasibleDesign
                 : ExitCodes.Solved;

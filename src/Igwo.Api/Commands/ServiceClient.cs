@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Igwo.Optimization;
 
 namespace Igwo.Api.Commands;
 
@@ -12,6 +13,10 @@ internal sealed class CommandException(string message, int exitCode = ExitCodes.
 
     /// <summary>The service's status, where it refused a call.</summary>
     public HttpStatusCode? Status { get; init; }
+
+    /// <summary>A line for each.</summary>
+    public static string List(IEnumerable<Fault> faults) =>
+        string.Join('\n', faults.Select(fault => $"{fault.Pointer}: {fault.Detail}".TrimStart(':', ' ')));
 }
 
 internal static class ExitCodes
@@ -20,6 +25,7 @@ internal static class ExitCodes
     public const int NoService = 1;
     public const int BadInput = 2;
     public const int NoFeasibleDesign = 3;
+    public const int Failed = 4;
     public const int Interrupted = 130;
 }
 
@@ -51,11 +57,21 @@ internal sealed class ServiceClient : IDisposable
 
     /// <summary>A GET, or with a body a POST.</summary>
     /// <exception cref="CommandException">The service refuses it, or has never answered.</exception>
-    public async Task<JsonNode> CallAsync(string path, string? body, CancellationToken cancellation)
+    public async Task<JsonNode> CallAsync(string path, string? body, CancellationToken cancellation) =>
+        JsonNode.Parse(
+            await SendAsync(
+                path,
+                () => body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+                cancellation
+            )
+        )!;
+
+    /// <summary>The same for any body, which is made anew for each try. Returns the answer's text.</summary>
+    public async Task<string> SendAsync(string path, Func<HttpContent?> body, CancellationToken cancellation)
     {
         for (var attempt = 0; ; attempt++)
         {
-            var (answer, outage) = await TryCallAsync(path, body, cancellation);
+            var (answer, outage) = await TryCallAsync(path, body(), cancellation);
             if (answer is not null)
             {
                 hasAnswered = true;
@@ -80,22 +96,26 @@ internal sealed class ServiceClient : IDisposable
 
     private static string Explain(JsonNode? refusal) =>
         refusal?["errors"] is JsonArray { Count: > 0 } errors
-            ? string.Join('\n', errors.Select(error => $"{error!["pointer"]}: {error["detail"]}".TrimStart(':', ' ')))
+            ? CommandException.List(errors.Select(error => new Fault($"{error!["pointer"]}", $"{error["detail"]}")))
             : $"{refusal?["detail"] ?? refusal?["title"]}";
 
-    private async Task<(JsonNode? Answer, string Outage)> TryCallAsync(
+    private async Task<(string? Answer, string Outage)> TryCallAsync(
         string path,
-        string? body,
+        HttpContent? body,
         CancellationToken cancellation
     )
     {
         try
         {
             using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path);
-            request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
+            request.Content = body;
             using var response = await http.SendAsync(request, cancellation);
-            var json = JsonNode.Parse(await response.Content.ReadAsStringAsync(cancellation));
-            return response.IsSuccessStatusCode ? (json, "")
+            var text = await response.Content.ReadAsStringAsync(cancellation);
+            var json =
+                response.IsSuccessStatusCode && path.EndsWith("/report", StringComparison.Ordinal)
+                    ? null
+                    : JsonNode.Parse(text);
+            return response.IsSuccessStatusCode ? ((string?)text, "")
                 : response.StatusCode is >= HttpStatusCode.BadGateway
                 || (hasAnswered && response.StatusCode is HttpStatusCode.TooManyRequests)
                     ? (null, Explain(json))

@@ -28,14 +28,20 @@ internal sealed class StatusLine : IDisposable
         Draw($"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {text}");
     }
 
-    public void Dispose() => Draw("");
+    public void Clear() => Draw("");
+
+    public void Dispose() => Clear();
 
     private void Draw(string next)
     {
         lock (writing)
         {
+            if (isTerminal && next != line)
+            {
+                Console.Error.Write(ClearLine + next);
+            }
+
             line = next;
-            Console.Error.Write(isTerminal ? ClearLine + line : "");
         }
     }
 }

@@ -30,6 +30,12 @@ internal static partial class ComparisonRoutes
             .MapPost("", CreateAsync)
             .WithName("CreateComparison")
             .WithSummary("Compare algorithms on problems, with statistical tests");
+        comparisons
+            .MapPost("/check", (Body<ComparisonRequest> body, Limits limits) =>
+                new CheckView([.. Accept(body, limits).Comparison.FindWarnings()])
+            )
+            .WithName("CheckComparison")
+            .WithSummary("Find the faults of a request without running it");
         comparisons.MapGet("", ListAsync).WithName("ListComparisons").WithSummary("List comparisons, newest first");
         comparisons
             .MapGet("/{id:guid}", GetAsync)
@@ -51,6 +57,15 @@ internal static partial class ComparisonRoutes
         return api;
     }
 
+    private static (CheckedComparison Comparison, CheckedWebhook? Webhook) Accept(
+        Body<ComparisonRequest> body,
+        Limits limits
+    )
+    {
+        var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
+        return (CheckedComparison.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults), webhook);
+    }
+
     private static async Task<Accepted<ComparisonView>> CreateAsync(
         Body<ComparisonRequest> body,
         [Description(EndSignals.WaitHelp)] double? wait,
@@ -65,8 +80,7 @@ internal static partial class ComparisonRoutes
     )
     {
         EndSignals.Patience(wait);
-        var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
-        var accepted = CheckedComparison.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults);
+        var (accepted, webhook) = Accept(body, limits);
         var comparison = new Comparison
         {
             Name = accepted.Request.Name,
@@ -96,23 +110,19 @@ internal static partial class ComparisonRoutes
             id != comparison.Id
                 ? null
                 : () =>
-                    new ComparisonView(
-                        id,
-                        comparison.Name,
-                        comparison.Status,
-                        comparison.CreatedAt,
-                        null,
-                        null,
-                        new(request),
+                    ComparisonView.Of(
+                        caller,
+                        comparison,
+                        request,
                         new(0, cells.Count, 0, (int)runs, 0),
-                        new([], null, null),
-                        null,
-                        comparison.Warnings,
-                        webhook?.Waiting
-                    )
+                        new([], null, null)
+                    ) with
+                    {
+                        Webhook = webhook?.Waiting,
+                    }
         );
         return TypedResults.Accepted(
-            $"{context.Request.PathBase}/v1/comparisons/{id}",
+            view.Links[Links.Self],
             id == comparison.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view
         );
     }

@@ -51,30 +51,32 @@ internal sealed record ComparisonResult(
 /// <param name="Id">Its id.</param>
 /// <param name="Name">The name that it was given.</param>
 /// <param name="Status">Where it stands. It succeeds when all runs are made, feasible or not.</param>
+/// <param name="Error">Why it failed.</param>
+/// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
+/// <param name="Waiting">Why no worker is at work on it.</param>
+/// <param name="Result">Its cells and tests.</param>
+/// <param name="Links">Addresses: self, report, workbench, tables, convergence, events and cancel.</param>
+/// <param name="Progress">How far it is.</param>
 /// <param name="CreatedAt">When it was accepted.</param>
 /// <param name="StartedAt">When its first run began.</param>
 /// <param name="FinishedAt">When its last cell ended.</param>
-/// <param name="Request">The request with its defaults filled in. Posting it again repeats the comparison.</param>
-/// <param name="Progress">How far it is.</param>
-/// <param name="Result">Its cells and tests.</param>
-/// <param name="Error">Why it failed.</param>
-/// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
 /// <param name="Webhook">The delivery of its webhook, if it has one.</param>
-/// <param name="Waiting">Why no worker is at work on it.</param>
+/// <param name="Request">The request with its defaults filled in. Posting it again repeats the comparison.</param>
 internal sealed record ComparisonView(
     Guid Id,
     string? Name,
     Status Status,
+    string? Error,
+    IReadOnlyList<string> Warnings,
+    string? Waiting,
+    ComparisonResult Result,
+    IReadOnlyDictionary<string, string> Links,
+    ComparisonProgress Progress,
     DateTime CreatedAt,
     DateTime? StartedAt,
     DateTime? FinishedAt,
-    Stored<ComparisonRequest> Request,
-    ComparisonProgress Progress,
-    ComparisonResult Result,
-    string? Error,
-    IReadOnlyList<string> Warnings,
     WebhookView? Webhook,
-    string? Waiting = null
+    Stored<ComparisonRequest> Request
 )
 {
     public static async Task<ComparisonView> LoadAsync(IgwoDb db, Caller caller, Guid id)
@@ -86,22 +88,38 @@ internal sealed record ComparisonView(
             .Select(row => row.Json)
             .SingleOrDefaultAsync()
             ?? throw Caller.Missing<Comparison>(id);
-        return new(
-            id,
+        return Of(caller, comparison, request, progress, result) with
+        {
+            Waiting = await WaitingReason.FindAsync(db, comparison),
+            Webhook = WebhookView.Of(
+                await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id)
+            ),
+        };
+    }
+
+    public static ComparisonView Of(
+        Caller caller,
+        Comparison comparison,
+        string request,
+        ComparisonProgress progress,
+        ComparisonResult result
+    ) =>
+        new(
+            comparison.Id,
             comparison.Name,
             comparison.Status,
+            comparison.Error,
+            comparison.Warnings,
+            Waiting: null,
+            result,
+            Http.Links.Of(caller, "comparisons", comparison.Id, "tables"),
+            progress,
             comparison.CreatedAt,
             comparison.StartedAt,
             comparison.FinishedAt,
-            new(request),
-            progress,
-            result,
-            comparison.Error,
-            comparison.Warnings,
-            WebhookView.Of(await db.Webhooks.AsNoTracking().SingleOrDefaultAsync(webhook => webhook.Id == id)),
-            await WaitingReason.FindAsync(db, comparison)
+            Webhook: null,
+            new(request)
         );
-    }
 
     public static async Task<(ComparisonProgress Progress, ComparisonResult Result)> LoadCellsAsync(
         IgwoDb db,

@@ -10,7 +10,20 @@ internal static class SettingsSetup
 
     public static Settings AddSettings(this WebApplicationBuilder builder)
     {
-        var section = builder.Configuration.GetSection("Igwo");
+        var settings = Read(builder.Configuration);
+        if (Addresses(builder.Configuration).Count == 0)
+        {
+            // Workers serve only health and metrics, and several may share a machine.
+            builder.WebHost.UseUrls(settings.Role == Role.Worker ? "http://127.0.0.1:0" : "http://localhost:5080");
+        }
+
+        builder.Services.AddSingleton(settings).AddSingleton(settings.Limits);
+        return settings;
+    }
+
+    public static Settings Read(IConfiguration configuration)
+    {
+        var section = configuration.GetSection("Igwo");
         CheckNames<Settings>(section, KeysSection);
         CheckNames<WebhookSettings>(section.GetSection(nameof(Settings.Webhooks)));
         CheckNames<Limits>(section.GetSection(nameof(Settings.Limits)));
@@ -28,19 +41,9 @@ internal static class SettingsSetup
         CheckNumbers(settings.Limits, "Igwo__Limits__");
         CheckNumbers(settings.Webhooks, "Igwo__Webhooks__");
         settings.Webhooks.Networks();
-        if (!Enum.IsDefined(settings.Role))
-        {
-            throw new SetupException("Igwo__Role must be all, api or worker.");
-        }
-
-        if (Addresses(builder.Configuration).Count == 0)
-        {
-            // Workers serve only health and metrics, and several may share a machine.
-            builder.WebHost.UseUrls(settings.Role == Role.Worker ? "http://127.0.0.1:0" : "http://localhost:5080");
-        }
-
-        builder.Services.AddSingleton(settings).AddSingleton(settings.Limits);
-        return settings;
+        return Enum.IsDefined(settings.Role)
+            ? settings
+            : throw new SetupException("Igwo__Role must be all, api or worker.");
     }
 
     /// <summary>The image names a bare port, which means all addresses. A worker needs only loopback.</summary>

@@ -85,16 +85,12 @@ internal static class FrontRows
             return ([], []);
         }
 
-        var several = ObjectivesOf(job);
-        var unbeaten = ParetoArchive<PlacedPoint>.Of(
-            several.Count,
-            rows.SelectMany(row => PointsOf(row.Run, row.Objectives, row.AreGiven))
-        );
-        var chosen = new FrontChoice(job.FrontSize!.Value, several.Reference).From(
-            unbeaten.Members,
+        var chosen = Choose(
+            job,
+            rows.SelectMany(row => PointsOf(row.Run, row.Objectives, row.AreGiven)),
             rows[0].FirstObjectives
         );
-        var designs = new string[chosen.Count];
+        var designs = new string[chosen.Length];
         foreach (var ofRun in chosen.Index().GroupBy(entry => entry.Item.Run))
         {
             var all = rows.Find(row => row.Run == ofRun.Key)!.Designs
@@ -109,7 +105,28 @@ internal static class FrontRows
             }
         }
 
-        return ([.. chosen], designs);
+        return (chosen, designs);
+    }
+
+    /// <summary>The job's front among its runs' points. The first run's first objectives give the scale.</summary>
+    public static PlacedPoint[] Choose(Job job, IEnumerable<PlacedPoint> points, double[] firstObjectives)
+    {
+        var several = ObjectivesOf(job);
+        var unbeaten = ParetoArchive<PlacedPoint>.Of(several.Count, points);
+        return [.. new FrontChoice(job.FrontSize!.Value, several.Reference).From(unbeaten.Members, firstObjectives)];
+    }
+
+    /// <summary>A run's trace, with its hypervolumes measured from this reference point.</summary>
+    public static double[] Remeasure(double[] trace, StoredFront front, double[] reference)
+    {
+        var points = new Queue<double[]>(front.Snapshots.Chunk(reference.Length));
+        double[][][] moments =
+        [
+            .. front.SnapshotSizes.Select(size => Enumerable.Range(0, size).Select(_ => points.Dequeue()).ToArray()),
+            [.. front.Objectives.Chunk(reference.Length)],
+        ];
+        var volumes = Snapshot.Hypervolumes(moments, reference);
+        return [.. trace.SkipLast(volumes.Length), .. volumes];
     }
 
     /// <summary>Measures the runs and traces of a job that has ended from a reference point.</summary>
@@ -132,22 +149,17 @@ internal static class FrontRows
         {
             var row = await fronts
                 .Where(front => front.Run == run.Index)
-                .Select(front => new
+                .Select(front => new StoredFront
                 {
-                    front.Objectives,
-                    front.Snapshots,
-                    front.SnapshotSizes,
+                    Designs = Array.Empty<string>(),
+                    AreGiven = front.AreGiven,
+                    Objectives = front.Objectives,
+                    Snapshots = front.Snapshots,
+                    SnapshotSizes = front.SnapshotSizes,
                 })
                 .SingleAsync();
-            var points = new Queue<double[]>(row.Snapshots.Chunk(several.Count));
-            double[][][] moments =
-            [
-                .. row.SnapshotSizes.Select(size => Enumerable.Range(0, size).Select(_ => points.Dequeue()).ToArray()),
-                [.. row.Objectives.Chunk(several.Count)],
-            ];
-            var volumes = Snapshot.Hypervolumes(moments, summary.Reference(several));
-            double[] trace = [.. run.TraceObjectives.SkipLast(volumes.Length), .. volumes];
-            double? last = volumes[^1];
+            var trace = Remeasure(run.TraceObjectives, row, summary.Reference(several));
+            double? last = trace[^1];
             await runs.Where(stored => stored.Index == run.Index)
                 .ExecuteUpdateAsync(set =>
                     set.SetProperty(stored => stored.Objective, last)

@@ -7,10 +7,12 @@ internal static class Usage
         Igwo: optimization as a service.
 
         Usage: igwo [--urls ADDRESS] [--version] [--help]
+               igwo solve job.json [--table data=run7.csv]        (see igwo solve --help)
                igwo drive study.json [--parallel N] -- COMMAND    (see igwo drive --help)
                igwo health [--url ADDRESS]
 
-        It serves http://localhost:5080, or the address given. Open that in a browser for the routes and examples.
+        It serves http://localhost:5080, or the address given. Open /ui there for the workbench, or /swagger for the
+        routes.
 
         Settings are environment variables:
           ConnectionStrings__Igwo   A PostgreSQL database. Without it Igwo runs a private server, which needs

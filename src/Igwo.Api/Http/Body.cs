@@ -23,7 +23,11 @@ internal sealed record Body<T>(T Value, Faults Faults) : IBindableFromHttpContex
         var (json, files) = Multipart.Holds(context.Request, bytes.GetBuffer())
             ? await Multipart.SplitAsync(bytes, context.Request.ContentType!)
             : (bytes.GetBuffer().AsMemory(0, (int)bytes.Length), []);
-        var limits = context.RequestServices.GetRequiredService<Limits>();
+        return Read(json, files, context.RequestServices.GetRequiredService<Limits>());
+    }
+
+    public static Body<T> Read(ReadOnlyMemory<byte> json, List<Part> files, Limits limits)
+    {
         using var document = BodyParser.Parse(json, limits, typeof(T).IsDefined(typeof(MayHoldNonFiniteAttribute)));
         var faults = new Faults();
         var value = InputBinder.Bind<T>(document.RootElement, faults) ?? throw Refusal.Invalid(faults.All);

@@ -12,8 +12,11 @@ internal sealed record Caller(string Owner) : IBindableFromHttpContext<Caller>
     /// <summary>The owner of all work while the service has no keys.</summary>
     public static Caller Local { get; } = new("local");
 
+    /// <summary>What the addresses that it is given begin with.</summary>
+    public PathString PathBase { get; init; }
+
     public static ValueTask<Caller?> BindAsync(HttpContext context, ParameterInfo parameter) =>
-        new(context.Features.GetRequiredFeature<Caller>());
+        new(context.Features.GetRequiredFeature<Caller>() with { PathBase = context.Request.PathBase });
 
     public IQueryable<T> Own<T>(DbSet<T> resources)
         where T : Resource => resources.AsNoTracking().Where(resource => resource.Owner == Owner);

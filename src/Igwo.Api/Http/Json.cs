@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Igwo.Optimization.Input;
 
@@ -29,6 +30,10 @@ internal static class Json
     }
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
+
+    /// <summary>For a person to read. Stored parts are laid out too.</summary>
+    public static string WriteIndented<T>(T value) =>
+        JsonNode.Parse(Write(value))!.ToJsonString(new(Options) { WriteIndented = true });
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 

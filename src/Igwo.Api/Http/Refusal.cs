@@ -26,6 +26,8 @@ internal sealed class Refusal(
 {
     public int Status => status;
 
+    public IReadOnlyList<Fault> Faults => faults ?? [];
+
     public static Refusal Invalid(IReadOnlyList<Fault> faults) =>
         new(400, faults is [var only] ? only.Detail : $"The request has {faults.Count} faults: see errors.", faults);
 
@@ -48,7 +50,7 @@ internal sealed class Refusal(
 
         var title = Microsoft.AspNetCore.WebUtilities.ReasonPhrases.GetReasonPhrase(status);
         return response.WriteAsJsonAsync(
-            new ProblemDetails("about:blank", title, status, Message, faults ?? []),
+            new ProblemDetails("about:blank", title, status, Message, Faults),
             Json.Options,
             "application/problem+json"
         );

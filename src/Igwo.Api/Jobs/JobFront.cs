@@ -48,13 +48,18 @@ internal sealed class JobFront(IgwoDb db) : IJobEndListener
                 AreGiven = [.. points.Select(point => point.IsGiven)],
             }
         );
+        await FrontRows.MeasureAsync(db, job, Adopt(job, points, designs), isFinal: job.ComparisonId is null);
+    }
+
+    /// <summary>Gives an ended job the compromise and the warnings of its whole front.</summary>
+    public static FrontSummary Adopt(Job job, PlacedPoint[] points, string[] designs)
+    {
         var compromise = FrontChoice.Compromise(points);
         job.Best = designs[compromise];
         job.BestRun = points[compromise].Run;
         job.BestViolation = 0;
         var several = FrontRows.ObjectivesOf(job);
         var summary = FrontSummary.Of(several, points);
-        await FrontRows.MeasureAsync(db, job, summary, isFinal: job.ComparisonId is null);
 
         // What holds for one run's front need not hold for the job's.
         job.Warnings =
@@ -64,5 +69,6 @@ internal sealed class JobFront(IgwoDb db) : IJobEndListener
                 ? FrontWarnings.Of(several, points.Length, job.FrontSize!.Value, summary.Hypervolume)
                 : [],
         ];
+        return summary;
     }
 }

@@ -2,6 +2,7 @@ using Igwo.Api.Configuration;
 using Igwo.Api.Http;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization;
+using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Planning;
 using Igwo.Optimization.Problems;
@@ -137,6 +138,8 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
             );
         }
     }
+
+    public string[] FindWarnings() => [.. RequestWarnings.Of(Plan)];
 
     public Job ToJob(string owner, Guid? comparisonId = null, int? cell = null)
     {

@@ -3,7 +3,6 @@ using Igwo.Api.Configuration;
 using Igwo.Api.Fronts;
 using Igwo.Api.Http;
 using Igwo.Api.Webhooks;
-using Igwo.Optimization.Answers;
 using Igwo.Persistence;
 using Igwo.Persistence.Stores;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -24,6 +23,11 @@ internal static partial class JobRoutes
     {
         var jobs = api.MapGroup("/jobs").WithTags("Jobs");
         jobs.MapPost("", CreateAsync).WithName("CreateJob").WithSummary("Solve a problem");
+        jobs.MapPost("/check", (Body<JobRequest> body, Limits limits) =>
+                new CheckView(Accept(body, limits).Job.FindWarnings())
+            )
+            .WithName("CheckJob")
+            .WithSummary("Find the faults of a request without solving it");
         jobs.MapGet("", ListAsync).WithName("ListJobs").WithSummary("List jobs, newest first");
         jobs.MapGet("/{id:guid}", GetAsync).WithName("GetJob").WithSummary("Read a job, with its best design so far");
         jobs.MapGet("/{id:guid}/front", JobFront.ListAsync)
@@ -48,6 +52,12 @@ internal static partial class JobRoutes
         }
     }
 
+    private static (CheckedJob Job, CheckedWebhook? Webhook) Accept(Body<JobRequest> body, Limits limits)
+    {
+        var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
+        return (CheckedJob.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults), webhook);
+    }
+
     private static async Task<Accepted<JobView>> CreateAsync(
         Body<JobRequest> body,
         [Description(EndSignals.WaitHelp)] double? wait,
@@ -62,11 +72,10 @@ internal static partial class JobRoutes
     )
     {
         EndSignals.Patience(wait);
-        var webhook = CheckedWebhook.Of(body.Value.Webhook, body.Faults["webhook"]);
-        var accepted = CheckedJob.Of(body.Value with { Webhook = webhook?.Shown }, limits, body.Faults);
+        var (accepted, webhook) = Accept(body, limits);
         var job = accepted.ToJob(caller.Owner);
         var request = Json.WriteRequest(accepted.Request);
-        job.Warnings = [.. RequestWarnings.Of(accepted.Plan)];
+        job.Warnings = accepted.FindWarnings();
         var id = await creation.StoreAsync(caller, job, body.Value, async () =>
         {
             await creation.CheckRoomAsync(caller, jobs: 1, job.RunsTotal);
@@ -77,10 +86,12 @@ internal static partial class JobRoutes
         var view = await Creation.ReadBackAsync(
             () => GetAsync(id, wait, caller, db, signals, context),
             context.Response,
-            id != job.Id ? null : () => JobView.Of(job, request, 0, webhook?.Waiting)
+            id != job.Id
+                ? null
+                : () => JobView.Of(job, request, JobView.LinksOf(caller, job)) with { Webhook = webhook?.Waiting }
         );
         return TypedResults.Accepted(
-            $"{context.Request.PathBase}/v1/jobs/{id}",
+            view.Links[Links.Self],
             id == job.Id ? view with { Webhook = webhook?.Reveal(view.Webhook) } : view
         );
     }

@@ -41,34 +41,36 @@ internal sealed record JobResult(
 /// <param name="Id">Its id.</param>
 /// <param name="Name">The name that it was given.</param>
 /// <param name="Status">Where it stands. Infeasible means that no design met the constraints.</param>
+/// <param name="Error">Why it failed.</param>
+/// <param name="Warnings">What is likely to mislead in the request and, once the job has ended, in its answer.</param>
+/// <param name="Waiting">Why no worker is at work on it.</param>
+/// <param name="Result">What it has found; null until there is a design.</param>
+/// <param name="Links">Addresses: self, report, workbench, runs, front, convergence, events and cancel.</param>
+/// <param name="Progress">How far it is.</param>
 /// <param name="CreatedAt">When it was accepted.</param>
 /// <param name="StartedAt">When its first run began.</param>
 /// <param name="FinishedAt">When it ended.</param>
 /// <param name="ComparisonId">The comparison that it is a cell of, if any.</param>
-/// <param name="Request">The request with every default filled in. Posting it again repeats the job.</param>
-/// <param name="Progress">How far it is.</param>
-/// <param name="Result">What it has found; null until there is a design.</param>
-/// <param name="Error">Why it failed.</param>
-/// <param name="Warnings">What is likely to mislead in the request and, once the job has ended, in its answer.</param>
-/// <param name="Webhook">The delivery of its webhook, if it has one.</param>
 /// <param name="EngineVersion">The version of the engine that accepted it. Each run names the one that made it.</param>
-/// <param name="Waiting">Why no worker is at work on it.</param>
+/// <param name="Webhook">The delivery of its webhook, if it has one.</param>
+/// <param name="Request">The request with every default filled in. Posting it again repeats the job.</param>
 internal sealed record JobView(
     Guid Id,
     string? Name,
     Status Status,
+    string? Error,
+    IReadOnlyList<string> Warnings,
+    string? Waiting,
+    JobResult? Result,
+    IReadOnlyDictionary<string, string> Links,
+    Progress Progress,
     DateTime CreatedAt,
     DateTime? StartedAt,
     DateTime? FinishedAt,
     Guid? ComparisonId,
-    Stored<JobRequest> Request,
-    Progress Progress,
-    JobResult? Result,
-    string? Error,
-    IReadOnlyList<string> Warnings,
-    WebhookView? Webhook,
     int EngineVersion,
-    string? Waiting = null
+    WebhookView? Webhook,
+    Stored<JobRequest> Request
 )
 {
     private static readonly string NoProof = Json.Write(
@@ -88,29 +90,37 @@ internal sealed record JobView(
             })
             .SingleOrDefaultAsync()
             ?? throw Caller.Missing<Job>(id);
-        return Of(row.Job, row.Request, row.UnderWay, WebhookView.Of(row.Webhook)) with
+        return Of(row.Job, row.Request, LinksOf(caller, row.Job)) with
         {
             Waiting = await WaitingReason.FindAsync(db, row.Job),
+            Progress = Progress.Of(row.Job, row.UnderWay),
+            Webhook = WebhookView.Of(row.Webhook),
         };
     }
 
-    public static JobView Of(Job job, string request, long underWay, WebhookView? webhook) =>
+    /// <summary>What its own row and its request say.</summary>
+    public static JobView Of(Job job, string request, IReadOnlyDictionary<string, string> links) =>
         new(
             job.Id,
             job.Name,
             job.Status,
+            job.Error,
+            job.Warnings,
+            Waiting: null,
+            ResultOf(job),
+            links,
+            Progress.Of(job, underWay: 0),
             job.CreatedAt,
             job.StartedAt,
             job.FinishedAt,
             job.ComparisonId,
-            new(request),
-            Progress.Of(job, underWay),
-            ResultOf(job),
-            job.Error,
-            job.Warnings,
-            webhook,
-            job.EngineVersion
+            job.EngineVersion,
+            Webhook: null,
+            new(request)
         );
+
+    public static IReadOnlyDictionary<string, string> LinksOf(Caller caller, Job job) =>
+        Http.Links.Of(caller, "jobs", job.Id, "runs", job.Objectives is null ? null : "front");
 
     public static JobResult? ResultOf(Job job) =>
         job.Best is null

@@ -31,7 +31,8 @@ internal static class ApiDocument
                         Description =
                             "Optimization as a service. "
                             + "Post a design problem and get the best feasible design, "
-                            + "with the evidence for it. A number that is not finite is null.",
+                            + "with the evidence for it. A number that is not finite is null.\n\n"
+                            + "To type a problem and see its answer, open [the workbench](../ui).",
                     }
                 );
                 options.AddSecurityDefinition(
@@ -56,6 +57,7 @@ internal static class ApiDocument
                 options.IncludeXmlComments(typeof(Status).Assembly);
                 options.OperationFilter<OperationDetails>();
                 options.SchemaFilter<SchemaDetails>();
+                options.DocumentFilter<TagOrder>();
             });
 
     public static void UseApiDocument(this WebApplication app)
@@ -107,6 +109,15 @@ internal static class ApiDocument
         type.IsGenericType
             ? SchemaName(type.GenericTypeArguments[0]) + type.Name.Split('`')[0]
             : type.Name.Replace("View", "");
+
+    /// <summary>Swagger UI lists the routes by their tags, in this order.</summary>
+    private sealed class TagOrder : IDocumentFilter
+    {
+        private static readonly string[] Tags = ["Jobs", "Studies", "Comparisons", "Reports", "Catalogue", "Operation"];
+
+        public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
+            swaggerDoc.Tags = new HashSet<OpenApiTag>(Tags.Select(name => new OpenApiTag { Name = name }));
+    }
 
     /// <summary>Describes stored JSON by the type that it holds.</summary>
     private sealed class ContractResolver(ISerializerDataContractResolver inner) : ISerializerDataContractResolver

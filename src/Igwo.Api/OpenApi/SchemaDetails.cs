@@ -73,8 +73,7 @@ internal sealed class SchemaDetails : ISchemaFilter
         }
         else if (context.Type == typeof(TableDefinition))
         {
-            // As for a record that may be given as text.
-            described.Type = null;
+            AlsoAdmit(described, JsonSchemaType.String | JsonSchemaType.Array);
             described.Items = described.Properties!["records"].Items;
         }
         else if (described.Properties is { Count: > 0 } fields)
@@ -116,11 +115,9 @@ internal sealed class SchemaDetails : ISchemaFilter
             }
         }
 
-        // Without a type the schema admits the text, and generators still make a plain class, as they would not of a
-        // union.
         if (type.GetMethod("op_Implicit", [typeof(string)]) is { } fromText)
         {
-            schema.Type = null;
+            AlsoAdmit(schema, JsonSchemaType.String);
             schema.Description =
                 $"{schema.Description} An object, or its {fromText.GetParameters()[0].Name} alone as text.";
         }
@@ -145,6 +142,10 @@ internal sealed class SchemaDetails : ISchemaFilter
                 Items = new OpenApiSchema { Type = JsonSchemaType.Integer },
             };
         }
+        else if (type == typeof(AlgorithmOptions))
+        {
+            ((OpenApiSchema)fields["parameters"].AdditionalProperties!).Type |= JsonSchemaType.Boolean;
+        }
         else if (type == typeof(Design))
         {
             schema.Required!.ExceptWith(["outputs", "objectives"]);
@@ -155,6 +156,13 @@ internal sealed class SchemaDetails : ISchemaFilter
             ((OpenApiSchema)fields["correlations"].AdditionalProperties!.AdditionalProperties!).Type |=
                 JsonSchemaType.Null;
         }
+    }
+
+    // TypeScript needs the types listed. Kiota would then make a wrapper without the fields, unless there is a format.
+    private static void AlsoAdmit(OpenApiSchema record, JsonSchemaType shorthands)
+    {
+        record.Type = JsonSchemaType.Object | shorthands;
+        record.Format = "object-or-shorthand";
     }
 
     private static bool MayBeUndefined(Type entry) => entry == typeof(Reading) || entry == typeof(double?);

@@ -12,6 +12,7 @@ internal sealed class Attempt(Claim claim, CancellationToken stopping) : IDispos
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly CancellationTokenSource interruption = CancellationTokenSource.CreateLinkedTokenSource(stopping);
     private volatile Func<Candidate>? unsent;
+    private volatile string? unsentTrace;
     private volatile ClaimState state;
     private bool disposed;
 
@@ -32,6 +33,10 @@ internal sealed class Attempt(Claim claim, CancellationToken stopping) : IDispos
     }
 
     public Candidate? TakeBest() => Interlocked.Exchange(ref unsent, null)?.Invoke();
+
+    public void ReportTrace(string trace) => unsentTrace = trace;
+
+    public string? TakeTrace() => Interlocked.Exchange(ref unsentTrace, null);
 
     public void Interrupt(ClaimState reason)
     {
@@ -88,7 +93,8 @@ internal sealed class Attempts(BackgroundDatabase database, ILogger<Attempts> lo
     private async Task BeatAsync(Attempt attempt)
     {
         var state = await database.CallAsync(
-            (SliceStore slices) => slices.HeartbeatAsync(attempt.Claim, attempt.Evaluations, attempt.TakeBest())
+            (SliceStore slices) =>
+                slices.HeartbeatAsync(attempt.Claim, attempt.Evaluations, attempt.TakeBest(), attempt.TakeTrace())
         );
         if (state != ClaimState.Held)
         {

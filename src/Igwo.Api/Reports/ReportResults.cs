@@ -5,6 +5,7 @@ using Igwo.Optimization.Running;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
 using Microsoft.AspNetCore.Components.Web;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Igwo.Api.Reports;
 
@@ -13,12 +14,12 @@ namespace Igwo.Api.Reports;
 /// </summary>
 internal static class ReportResults
 {
-    public static async Task<IResult> PageAsync(HttpContext context, RenderFragment page)
+    public static async Task<IResult> PageAsync(HttpContext context, RenderFragment page) =>
+        Send(context, await RenderAsync(page, context.RequestServices), "text/html", PageAssets.Policy);
+
+    public static async Task<string> RenderAsync(RenderFragment page, IServiceProvider services)
     {
-        await using var renderer = new HtmlRenderer(
-            context.RequestServices,
-            context.RequestServices.GetRequiredService<ILoggerFactory>()
-        );
+        await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         var html = await renderer.Dispatcher.InvokeAsync(async () =>
             (
                 await renderer.RenderComponentAsync<Root>(
@@ -26,7 +27,7 @@ internal static class ReportResults
                 )
             ).ToHtmlString()
         );
-        return Send(context, "<!DOCTYPE html>\n" + html, "text/html", PageAssets.Policy);
+        return "<!DOCTYPE html>\n" + html;
     }
 
     public static IResult Svg(HttpContext context, Plot plot) =>

@@ -124,7 +124,7 @@ internal static class ReportRoutes
                 async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
                     ReportResults.Svg(
                         context,
-                        (await JobReport.LoadAsync(db, caller, id)).Fit is { } fit
+                        (await JobReport.LoadAsync(db, caller, id)).DrawFit() is { } fit
                             ? pick(fit)
                             : Canvas.Empty(name, "The job has no fitted model.")
                     )

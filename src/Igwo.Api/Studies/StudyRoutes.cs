@@ -23,6 +23,10 @@ internal static partial class StudyRoutes
             .MapPost("", CreateAsync)
             .WithName("CreateStudy")
             .WithSummary("Start a study, whose designs you evaluate yourself");
+        studies
+            .MapPost("/check", (Body<StudyRequest> body, Limits limits) => new CheckView(Accept(body, limits).Warnings))
+            .WithName("CheckStudy")
+            .WithSummary("Find the faults of a request without starting it");
         studies.MapGet("", ListAsync).WithName("ListStudies").WithSummary("List studies, newest first");
         studies
             .MapGet("/{id:guid}", (Guid id, Caller caller, IgwoDb db) => StudyView.LoadAsync(db, caller, id))
@@ -63,19 +67,24 @@ internal static partial class StudyRoutes
         return api;
     }
 
+    private static (CheckedStudy Study, string[] Warnings) Accept(Body<StudyRequest> body, Limits limits)
+    {
+        var accepted = CheckedStudy.Of(body.Value, limits, body.Faults);
+        accepted.CheckSize(limits);
+        accepted.CheckLimits();
+        return (accepted, [.. accepted.Problem.Warnings, .. accepted.FindWarnings(body.Value)]);
+    }
+
     private static async Task<Created<StudyView>> CreateAsync(
         Body<StudyRequest> body,
         Caller caller,
         Limits limits,
         Creation creation,
         IgwoDb db,
-        HttpContext context,
         ILogger<Proposer> logger
     )
     {
-        var accepted = CheckedStudy.Of(body.Value, limits, body.Faults);
-        accepted.CheckSize(limits);
-        accepted.CheckLimits();
+        var (accepted, warnings) = Accept(body, limits);
         var request = Json.WriteRequest(accepted.Request);
         var study = new Study
         {
@@ -84,7 +93,7 @@ internal static partial class StudyRoutes
             Maximize = accepted.Problem.Sign < 0,
             Budget = accepted.Plan.Stop.MaxEvaluations!.Value + accepted.Earlier.Count,
             Earlier = accepted.Earlier.Count,
-            Warnings = [.. accepted.Problem.Warnings, .. accepted.FindWarnings(body.Value)],
+            Warnings = warnings,
         };
         var earlier = Telling.TellEarlier(study, accepted);
         var id = await creation.StoreAsync(caller, study, body.Value, async () =>
@@ -99,10 +108,8 @@ internal static partial class StudyRoutes
             db.Trials.AddRange(earlier);
         });
         LogAccepted(logger, id);
-        return TypedResults.Created(
-            $"{context.Request.PathBase}/v1/studies/{id}",
-            id == study.Id ? StudyView.Of(study, request) : await StudyView.LoadAsync(db, caller, id)
-        );
+        var view = id == study.Id ? StudyView.Of(caller, study, request) : await StudyView.LoadAsync(db, caller, id);
+        return TypedResults.Created(view.Links[Links.Self], view);
     }
 
     private static async Task<Page<StudyListItem>> ListAsync(

@@ -63,26 +63,28 @@ internal sealed record StudyResult(
 /// <param name="Id">Its id.</param>
 /// <param name="Name">The name that it was given.</param>
 /// <param name="Status">Where it stands. It is running from its creation until a stop rule or a cancel ends it.</param>
-/// <param name="CreatedAt">When it was accepted.</param>
-/// <param name="FinishedAt">When it ended.</param>
 /// <param name="StopReason">Why it ended.</param>
-/// <param name="Request">The request with every default filled in.</param>
-/// <param name="Progress">How far it is.</param>
-/// <param name="Result">What it has found; null until a trial has finite values.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What is likely to mislead in its tables and, once it has ended, in its answer.</param>
+/// <param name="Result">What it has found; null until a trial has finite values.</param>
+/// <param name="Links">Addresses: self, report, workbench, ask, tell, trials, front, events and others.</param>
+/// <param name="Progress">How far it is.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="FinishedAt">When it ended.</param>
+/// <param name="Request">The request with every default filled in.</param>
 internal sealed record StudyView(
     Guid Id,
     string? Name,
     Status Status,
+    StopReason? StopReason,
+    string? Error,
+    IReadOnlyList<string> Warnings,
+    StudyResult? Result,
+    IReadOnlyDictionary<string, string> Links,
+    StudyProgress Progress,
     DateTime CreatedAt,
     DateTime? FinishedAt,
-    StopReason? StopReason,
-    Stored<StudyRequest> Request,
-    StudyProgress Progress,
-    StudyResult? Result,
-    string? Error,
-    IReadOnlyList<string> Warnings
+    Stored<StudyRequest> Request
 )
 {
     public static async Task<StudyView> LoadAsync(IgwoDb db, Caller caller, Guid id)
@@ -96,22 +98,33 @@ internal sealed record StudyView(
                 (study, request) => new { study, request.Json }
             )
             .SingleOrDefaultAsync();
-        return row is null ? throw Caller.Missing<Study>(id) : Of(row.study, row.Json);
+        return row is null ? throw Caller.Missing<Study>(id) : Of(caller, row.study, row.Json);
     }
 
-    public static StudyView Of(Study study, string request) =>
+    public static StudyView Of(Caller caller, Study study, string request) =>
         new(
             study.Id,
             study.Name,
             study.Status,
+            study.StopReason is null ? null : Json.FromName<StopReason>(study.StopReason),
+            study.Error,
+            study.Warnings,
+            StudyResult.Of(study),
+            Http.Links.Of(
+                caller,
+                "studies",
+                study.Id,
+                "ask",
+                "tell",
+                "renew",
+                "trials",
+                "trace",
+                study.Front is null ? null : "front"
+            ),
+            StudyProgress.Of(study),
             study.CreatedAt,
             study.FinishedAt,
-            study.StopReason is null ? null : Json.FromName<StopReason>(study.StopReason),
-            new(request),
-            StudyProgress.Of(study),
-            StudyResult.Of(study),
-            study.Error,
-            study.Warnings
+            new(request)
         );
 }
 

@@ -15,6 +15,22 @@ internal sealed record JobPlan(RunPlan Run, int Runs, long Seed, ProofOptions Pr
     /// <summary>Whether a step for optimality, sensitivity and a fit's statistics follows the runs.</summary>
     public bool SeeksEvidence =>
         Run.ReadsFormulas || Proof.MaxSeconds != 0 || Run.Problem is FormulaProblem { Fit: not null };
+
+    /// <summary>For a request with its defaults filled in.</summary>
+    public static JobPlan Of(JobRequest request, RunPlan plan)
+    {
+        var proof = request.Proof ?? new ProofOptions { MaxSeconds = 0 };
+        return new(
+            plan with
+            {
+                Gap = proof.Gap ?? ProofOptions.DefaultGap,
+                FrontSize = request.FrontSize ?? plan.FrontSize,
+            },
+            request.Runs!.Value,
+            request.Seed!.Value,
+            proof
+        );
+    }
 }
 
 /// <summary>
@@ -50,17 +66,7 @@ internal sealed class Plans : IDisposable
             faults
         );
         faults.ThrowIfAny();
-        var proof = request.Proof ?? new ProofOptions { MaxSeconds = 0 };
-        return new JobPlan(
-            plan! with
-            {
-                Gap = proof.Gap ?? ProofOptions.DefaultGap,
-                FrontSize = request.FrontSize ?? plan.FrontSize,
-            },
-            request.Runs!.Value,
-            request.Seed!.Value,
-            proof
-        );
+        return JobPlan.Of(request, plan!);
     }
 
     public void Dispose() => problems.Dispose();

@@ -1,9 +1,6 @@
 using Igwo.Api.Background;
 using Igwo.Api.Configuration;
-using Igwo.Api.Http;
 using Igwo.Api.Queue;
-using Igwo.Optimization;
-using Igwo.Optimization.Evidence;
 using Igwo.Optimization.Running;
 using Igwo.Persistence.Entities;
 using Igwo.Persistence.Stores;
@@ -49,66 +46,17 @@ internal sealed partial class ProofStep(
             return null;
         }
 
-        var best = new BestRun(
-            run.Index,
-            run.Objective,
-            run.Violation,
-            run.Best,
-            run.Error,
-            run.Warnings,
-            run.Seconds,
-            run.Evaluations
-        );
-        var evidence = EvidenceFor(attempt, plan, new StoredFindings(best, run.Bound, run.BoundMethod));
+        var evidence = EvidenceFor(attempt, plan, StoredFindings.Of([run], maximize: false));
         return attempt.Interruption.IsCancellationRequested ? null : evidence;
     }
 
-    private StoredEvidence EvidenceFor(Attempt attempt, JobPlan plan, StoredFindings found)
-    {
-        var conclusion = Conclude(attempt, plan, found);
-        var best = found.Best with { Warnings = [.. conclusion.Warnings] };
-        return new StoredEvidence(
-            Json.Write(conclusion.Optimality),
-            conclusion.Sensitivity is null ? null : Json.Write(conclusion.Sensitivity),
-            conclusion.Fit is null ? null : Json.Write(conclusion.Fit),
-            conclusion.Better is { } better
-                ? best with
-                {
-                    Objective = better.Objective,
-                    Violation = better.Violation,
-                    Best = Json.Write(better),
-                }
-                : best
+    private StoredEvidence EvidenceFor(Attempt attempt, JobPlan plan, StoredFindings found) =>
+        JobEvidence.Of(
+            plan,
+            found,
+            new RunControl(null, limits.RunSeconds, attempt.Interruption) { ExactSolver = exact.Solver },
+            failure => LogFailure(failure, attempt.Claim.JobId)
         );
-    }
-
-    private Conclusion Conclude(Attempt attempt, JobPlan plan, StoredFindings found)
-    {
-        var best = found.Best;
-        if (best.Best is null || best.Error is not null)
-        {
-            return Conclusion.Unknown("The search has no answer to prove.", best.Warnings);
-        }
-
-        var findings = new Findings(
-            plan.Run.Problem.Space.ValuesOf(Json.Read<Design>(best.Best).Variables),
-            found.Bound is { } bound ? new Certificate(bound, found.BoundMethod!) : null,
-            best.Warnings,
-            best.Seconds,
-            best.Evaluations
-        );
-        try
-        {
-            var control = new RunControl(null, limits.RunSeconds, attempt.Interruption) { ExactSolver = exact.Solver };
-            return Conclusion.Of(plan.Run, findings, plan.Proof, control);
-        }
-        catch (Exception failure) when (failure is not OperationCanceledException)
-        {
-            // The runs' answer stands without it.
-            LogFailure(failure, attempt.Claim.JobId);
-            return Conclusion.Unknown($"The proof failed with {failure.GetType().Name}.", best.Warnings);
-        }
-    }
 
     [LoggerMessage(LogLevel.Error, "Job {JobId}: its proof failed")]
     private partial void LogFailure(Exception failure, Guid jobId);

@@ -1,7 +1,5 @@
 using Igwo.Api.Background;
 using Igwo.Api.Configuration;
-using Igwo.Api.Fronts;
-using Igwo.Api.Http;
 using Igwo.Api.Queue;
 using Igwo.Api.Telemetry;
 using Igwo.Optimization;
@@ -50,45 +48,6 @@ internal sealed partial class SliceWorker(
         }
     }
 
-    // What a run is ranked by. Until its job ends, a hypervolume is measured from the run's own reference point.
-    private static double ObjectiveOf(Design best, Front? front) =>
-        best.Objectives is null ? best.Objective : front?.Hypervolume ?? 0;
-
-    // Written out only if a heartbeat comes for it.
-    private static Func<Candidate> CandidateOf(Guid jobId, int run, Design best, Front? front = null) =>
-        () =>
-            new(
-                run,
-                ObjectiveOf(best, front),
-                best.Violation,
-                Json.Write(best),
-                front is null ? null : FrontRows.Of(jobId, run, front)
-            );
-
-    private static StoredRun ToStored(Guid jobId, int index, RunResult run) =>
-        new()
-        {
-            JobId = jobId,
-            Index = index,
-            Seed = run.Seed,
-            Evaluations = run.Evaluations,
-            Seconds = run.Seconds,
-            StopReason = Json.Name(run.StopReason),
-            Objective = run.Best is null ? null : ObjectiveOf(run.Best, run.Front),
-            Front = run.Front is null ? null : FrontRows.Of(jobId, index, run.Front),
-            Violation = run.Best?.Violation,
-            Best = run.Best is null ? null : Json.Write(run.Best),
-            Error = run.Error,
-            Warnings = [.. run.Warnings],
-            Bound = run.Certificate?.Bound,
-            BoundMethod = run.Certificate?.Method,
-            Stages = Json.Write(run.Stages),
-            BestStage = run.BestStage,
-            TraceEvaluations = [.. run.Trace.Select(point => point.Evaluations)],
-            TraceObjectives = [.. run.Trace.Select(point => point.Objective)],
-            TraceViolations = [.. run.Trace.Select(point => point.Violation)],
-        };
-
     // Returns the claim on the job's proof, if that is now due.
     private Claim? Serve(Claim claim, ref JobPlan? plan, CancellationToken stopping)
     {
@@ -136,16 +95,20 @@ internal sealed partial class SliceWorker(
         {
             var control = new RunControl(
                 (done, best) =>
-                    attempt.Report(evaluations + done, best is null ? null : CandidateOf(claim.JobId, index, best)),
+                    attempt.Report(
+                        evaluations + done,
+                        best is null ? null : RunRows.CandidateOf(claim.JobId, index, best)
+                    ),
                 limits.RunSeconds,
                 interruption
             )
             {
                 ExactSolver = exact.Solver,
+                TraceProgress = index == 1 ? trace => attempt.ReportTrace(RunRows.TraceOf(trace)) : null,
                 FrontProgress = (done, front) =>
                     attempt.Report(
                         evaluations + done,
-                        CandidateOf(claim.JobId, index, front.Designs[front.Compromise], front)
+                        RunRows.CandidateOf(claim.JobId, index, front.Designs[front.Compromise], front)
                     ),
             };
             var run = plan.Run.Execute(Seeds.OfRun(plan.Seed, index), control);
@@ -156,7 +119,7 @@ internal sealed partial class SliceWorker(
                 break;
             }
 
-            runs.Add(ToStored(claim.JobId, index, run));
+            runs.Add(RunRows.Of(claim.JobId, index, run));
             evaluations += run.Evaluations;
             characters += runs[^1].Front?.Designs.Sum(design => design.Length) ?? runs[^1].Best?.Length ?? 0;
             if (SliceSize.IsFull(attempt.Age, characters))

@@ -16,6 +16,8 @@ internal sealed record Parameter(
     bool Whole = false
 )
 {
+    internal bool IsSwitch => this is { Whole: true, Min: 0, Max: 1 };
+
     public static Parameter Switch(string name, bool on, string description) =>
         new(name, on ? 1 : 0, 0, 1, description, Whole: true);
 }

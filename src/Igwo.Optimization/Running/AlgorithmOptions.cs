@@ -15,7 +15,7 @@ public sealed record AlgorithmOptions
     /// <summary>Generations of the paper's algorithms; 500, or what follows from maxEvaluations.</summary>
     public int? Iterations { get; init; }
 
-    /// <summary>The algorithm's own parameters, as the catalogue lists them. A switch is 1 or 0.</summary>
+    /// <summary>Its own parameters, as the catalogue lists them. A switch is 1 or 0, in JSON also a boolean.</summary>
     public IReadOnlyDictionary<string, double>? Parameters { get; init; }
 
     /// <summary>An algorithm with its default settings.</summary>

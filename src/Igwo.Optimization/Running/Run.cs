@@ -23,6 +23,9 @@ internal sealed record RunControl(
     /// <summary>Called in place of the progress once a run with several objectives has a front.</summary>
     public Action<long, Front>? FrontProgress { get; init; }
 
+    /// <summary>Called with the progress of a run with one objective.</summary>
+    public Action<TracePoint[]>? TraceProgress { get; init; }
+
     /// <summary>The run that this one is a part of. Its interruptions are this one's too.</summary>
     public Run? Outer { get; init; }
 }
@@ -248,6 +251,7 @@ internal sealed class Run
             else
             {
                 progress(Evaluations, record.BestDesign());
+                control.TraceProgress?.Invoke(Front is null ? record.TraceSoFar() : []);
             }
 
             nextProgress = Seconds + Math.Max(SecondsBetweenProgress, PausePerProgressTime * (Seconds - seconds));

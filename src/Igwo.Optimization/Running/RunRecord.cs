@@ -76,6 +76,8 @@ internal sealed class RunRecord(RunPlan plan, long seed)
 
     public Design? BestDesign() => BestEvaluated() is { } point ? problem.Describe(point) : null;
 
+    public TracePoint[] TraceSoFar() => Trace.WithoutFalseGains(trace.Until(Evaluations), problem.Sign);
+
     public RunResult Result(StopReason reason, double seconds)
     {
         CloseStage();
@@ -90,7 +92,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
                 IsUnbounded ? Runaway.Explain(problem.Space, Best.Values, problem.Sign * Best.Standing.Objective)
                 : bestStage is null && Evaluations > 0 ? undefined.Explain(Evaluations - passes)
                 : null,
-            Trace = Trace.WithoutFalseGains(trace.Until(Evaluations), problem.Sign),
+            Trace = TraceSoFar(),
             Stages = [.. stages.Select(entry => new StageUse(entry.Key, entry.Value))],
             BestStage = bestStage,
         };

@@ -47,6 +47,24 @@ internal sealed class Job : Resource
     /// <summary>Its place among its comparison's cells, problem by problem.</summary>
     public int? Cell { get; init; }
 
+    /// <summary>Adds finished runs to its progress, and keeps the best of their designs.</summary>
+    public void Count(IEnumerable<StoredRun> runs)
+    {
+        foreach (var run in runs)
+        {
+            Evaluations += run.Evaluations;
+            if (run.StopReason != StoredRun.Cancelled)
+            {
+                SecondsPerRun += (run.Seconds - SecondsPerRun) / ++RunsDone;
+            }
+
+            if (run.Best is not null)
+            {
+                Offer(new Candidate(run.Index, run.Objective!.Value, run.Violation!.Value, run.Best));
+            }
+        }
+    }
+
     /// <summary>Keeps the better design. The earlier run wins a tie, so the order of arrival does not matter.</summary>
     public void Offer(Candidate candidate)
     {
@@ -94,7 +112,7 @@ internal sealed class StoredRun
 
     public required string StopReason { get; init; }
 
-    public double? Objective { get; init; }
+    public double? Objective { get; set; }
 
     public double? Violation { get; init; }
 
@@ -115,7 +133,7 @@ internal sealed class StoredRun
 
     public required long[] TraceEvaluations { get; init; }
 
-    public required double[] TraceObjectives { get; init; }
+    public required double[] TraceObjectives { get; set; }
 
     public required double[] TraceViolations { get; init; }
 

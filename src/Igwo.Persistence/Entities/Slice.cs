@@ -49,5 +49,8 @@ internal sealed class Slice
     /// <summary>Done by its worker and not yet stored.</summary>
     public long Evaluations { get; set; }
 
+    /// <summary>The trace of a job's first run while that is under way, as JSON.</summary>
+    public string? Trace { get; set; }
+
     public bool IsProof => FirstRun > LastRun;
 }

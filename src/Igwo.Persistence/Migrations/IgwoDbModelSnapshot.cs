@@ -309,6 +309,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnName("touched_at")
                         .HasDefaultValueSql("now()");
 
+                    b.Property<string>("Trace")
+                        .HasColumnType("text")
+                        .HasColumnName("trace");
+
                     b.Property<long>("Turn")
                         .HasColumnType("bigint")
                         .HasColumnName("turn");

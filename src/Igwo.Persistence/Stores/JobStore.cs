@@ -11,25 +11,6 @@ internal interface IJobEndListener
     Task OnEndedAsync(Job job);
 }
 
-/// <summary>The run whose design is a job's answer.</summary>
-internal sealed record BestRun(
-    int Index,
-    double? Objective,
-    double? Violation,
-    string? Best,
-    string? Error,
-    string[] Warnings,
-    double Seconds,
-    long Evaluations
-);
-
-/// <summary>What the proof adds to a job, as JSON.</summary>
-/// <param name="Optimality">What is claimed.</param>
-/// <param name="Sensitivity">What the limits cost.</param>
-/// <param name="Fit">The statistics of a fit.</param>
-/// <param name="Best">The best run, with any better design and the warnings that now hold.</param>
-internal sealed record StoredEvidence(string Optimality, string? Sensitivity, string? Fit, BestRun Best);
-
 /// <summary>The changes of a job's state as a whole.</summary>
 internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndListener> listeners)
 {
@@ -68,11 +49,16 @@ internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndL
         var hasAllRuns = job.RunsDone == job.RunsTotal;
         if ((hasAllRuns || job.CancelRequested) && !await db.Slices.AnyAsync(slice => slice.JobId == job.Id))
         {
-            await (
-                hasAllRuns
-                    ? EndAsync(job, (await FindBestRunAsync(job.Id, job.Maximize))!)
-                    : EndAsync(job, Status.Cancelled, null)
-            );
+            if (hasAllRuns)
+            {
+                (await FindBestRunAsync(job.Id, job.Maximize))!.GiveTo(job, isCancelled: false);
+            }
+            else
+            {
+                job.Status = Status.Cancelled;
+            }
+
+            await EndAsync(job);
         }
     }
 
@@ -103,40 +89,22 @@ internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndL
     /// <summary>For a locked job, whose runs are all stored.</summary>
     public Task EndAsync(Job job, StoredEvidence evidence)
     {
-        job.Optimality = evidence.Optimality;
-        job.Sensitivity = evidence.Sensitivity;
-        job.Fit = evidence.Fit;
-        return EndAsync(job, evidence.Best, job.CancelRequested);
+        evidence.GiveTo(job, job.CancelRequested);
+        return EndAsync(job);
     }
 
     /// <summary>For a locked job. What it has found stays.</summary>
     public async Task FailAsync(Job job, string reason)
     {
         await db.Slices.Where(slice => slice.JobId == job.Id).ExecuteDeleteAsync();
-        await EndAsync(job, Status.Failed, reason);
+        job.Status = Status.Failed;
+        job.Error = reason;
+        await EndAsync(job);
     }
 
-    private Task EndAsync(Job job, BestRun best, bool isCancelled = false)
+    // For one that has its last status.
+    private async Task EndAsync(Job job)
     {
-        job.BestRun = best.Best is null ? null : best.Index;
-        job.BestObjective = best.Objective;
-        job.BestViolation = best.Violation;
-        job.Best = best.Best;
-        job.Warnings = [.. job.Warnings.Union(best.Warnings)];
-        return EndAsync(
-            job,
-            isCancelled ? Status.Cancelled
-                : best.Best is null || best.Error is not null ? Status.Failed
-                : best.Violation == 0 ? Status.Succeeded
-                : Status.Infeasible,
-            best.Error
-        );
-    }
-
-    private async Task EndAsync(Job job, Status status, string? error)
-    {
-        job.Status = status;
-        job.Error = error;
         job.FinishedAt = Resource.Now();
         foreach (var listener in listeners)
         {

@@ -14,9 +14,6 @@ internal sealed record Claim(Guid SliceId, Guid JobId, int FirstRun, int LastRun
 /// <param name="Proof">The worker's hold on the job's proof, if that is now due.</param>
 internal sealed record Receipt(bool WasHeld, Claim? Proof = null);
 
-/// <summary>What a job's runs have found: the best of them, and the strongest bound of any.</summary>
-internal sealed record StoredFindings(BestRun Best, double? Bound, string? BoundMethod);
-
 internal enum ClaimState
 {
     Held,
@@ -50,10 +47,10 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
     }
 
     /// <summary>Shows that the worker is alive, and how far it is.</summary>
-    public async Task<ClaimState> HeartbeatAsync(Claim claim, long evaluations, Candidate? best)
+    public async Task<ClaimState> HeartbeatAsync(Claim claim, long evaluations, Candidate? best, string? trace)
     {
         using var transaction = IgwoDb.BeginTransaction();
-        if (await db.LockJobAsync(claim.JobId) is not { } job || await TouchAsync(claim, evaluations) == 0)
+        if (await db.LockJobAsync(claim.JobId) is not { } job || await TouchAsync(claim, evaluations, trace) == 0)
         {
             return ClaimState.Lost;
         }
@@ -89,20 +86,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
 
         db.Runs.AddRange(runs);
         await ReplaceFrontsAsync(job, claim.FirstRun, claim.FirstRun + runs.Count - 1, runs.Select(run => run.Front));
-        foreach (var run in runs)
-        {
-            job.Evaluations += run.Evaluations;
-            if (run.StopReason != StoredRun.Cancelled)
-            {
-                job.SecondsPerRun += (run.Seconds - job.SecondsPerRun) / ++job.RunsDone;
-            }
-
-            if (run.Best is not null)
-            {
-                job.Offer(new Candidate(run.Index, run.Objective!.Value, run.Violation!.Value, run.Best));
-            }
-        }
-
+        job.Count(runs);
         if (runs.Count == 0)
         {
             // Its one run was interrupted, and so takes at least this long.
@@ -253,11 +237,12 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
         }
     }
 
-    private Task<int> TouchAsync(Claim claim, long evaluations) =>
+    private Task<int> TouchAsync(Claim claim, long evaluations, string? trace) =>
         Held(claim)
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(row => row.TouchedAt, row => DateTime.UtcNow)
                     .SetProperty(row => row.Evaluations, evaluations)
+                    .SetProperty(row => row.Trace, row => trace ?? row.Trace)
             );
 
     private IQueryable<Slice> Held(Claim claim) => db.Slices.Where(slice => slice.Id == claim.SliceId);

@@ -102,6 +102,10 @@ public sealed class ConformanceTests : IAsyncLifetime
         );
         await ReadAsync($"{front}?wait=60", $"{front}/front", tradeOff, $"{tradeOff}/front", $"{tradeOff}/trials");
 
+        await CallAsync("POST", "/v1/jobs/check", Requests.Quick);
+        await CallAsync("POST", "/v1/comparisons/check", """{ "problems": ["F1"], "algorithms": ["gwo"] }""");
+        await CallAsync("POST", "/v1/studies/check", """{ "variables": [{ "name": "x" }] }""");
+        await CallAsync("POST", "/v1/tables/check", """{ "tables": { "a": "t\n1", "b": [{ "k": 1 }] } }""");
         await CallAsync("POST", "/v1/evaluations", $$"""{ "problem": {{Undefined}}, "variables": { "x": 0 } }""");
         await ReadAsync(
             "/v1/jobs",

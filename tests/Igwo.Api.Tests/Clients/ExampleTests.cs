@@ -53,6 +53,55 @@ public sealed class ExampleTests : IDisposable
     }
 
     [Fact]
+    public async Task Every_example_compiles_as_strict_TypeScript_and_its_client_solves_the_can()
+    {
+        foreach (var file in new[] { "package.json", "tsconfig.json", "solve.ts" })
+        {
+            File.Copy(Workplace.Checkout($"examples/clients/typescript/{file}"), user[file]);
+        }
+
+        var examples = Directory
+            .GetFiles(Workplace.Checkout("examples"), "*.json")
+            .Select(file => (Kind: Path.GetFileName(file).Split('-')[0], Text: File.ReadAllText(file)))
+            .Concat(
+                Directory
+                    .GetFiles(Workplace.Checkout("examples/paper"), "*.json")
+                    .Select(file => (Kind: "comparison", Text: File.ReadAllText(file)))
+            )
+            .Append(
+                (
+                    Kind: "job",
+                    Text: """{ "problem": "F9", "algorithm": { "parameters": { "wolves": false } }, "webhook": "https://example.com" }"""
+                )
+            );
+        File.WriteAllLines(
+            user["examples.ts"],
+            [
+                """import type { components } from "./igwo.js";""",
+                .. examples.Select(
+                    (example, index) =>
+                        $"""export const e{index}: components["schemas"]["{char.ToUpperInvariant(example.Kind[0])}{example.Kind[1..]}Request"] = {example.Text};"""
+                ),
+                "// @ts-expect-error: the types are not so loose that anything fits.",
+                """export const wrong: components["schemas"]["JobRequest"] = { problem: { constraints: [4] } };""",
+            ]
+        );
+        await user.RunAsync("npm", "install", "--no-audit", "--no-fund", "--ignore-scripts");
+        await user.RunAsync(
+            "npx",
+            "--no",
+            "--",
+            "openapi-typescript",
+            Workplace.Checkout("docs/openapi.json"),
+            "-o",
+            "igwo.d.ts"
+        );
+        await user.RunAsync("npx", "--no", "--", "tsc");
+
+        Assert.Equal($"{BestCan}, by 5 runs", await user.RunAsync("node", "out/solve.js", Workplace.ServiceAddress));
+    }
+
+    [Fact]
     public async Task Python_drives_a_study_to_the_lightest_spring()
     {
         var best = JsonNode.Parse(

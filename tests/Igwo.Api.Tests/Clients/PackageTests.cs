@@ -65,6 +65,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, I
             );
             Assert.Contains("SCIP", (string)integers["result"]["optimality"]["method"]);
             Assert.Contains("<svg", (await http.CallAsync("GET", $"/v1/jobs/{job["id"]}/report")).Text);
+            Assert.Contains("export", (await http.CallAsync("GET", "/ui/form.js")).Text);
             Assert.Contains("swagger-ui", (await http.CallAsync("GET", "/")).Text);
             Assert.Equal(200, (await http.CallAsync("GET", "/swagger/swagger-ui-bundle.js")).Status);
             Assert.Equal(
@@ -78,6 +79,29 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, I
             await user.TryAsync(user.Folder, "sh", "-c", $"kill {tool.Id}");
             await tool.WaitForExitAsync(TestContext.Current.CancellationToken);
         }
+    }
+
+    [Fact]
+    public async Task The_installed_tool_solves_and_proves_the_can_with_no_database()
+    {
+        user.Settings["Igwo__PostgresDirectory"] = user.Folder;
+        File.Copy(Workplace.Checkout("examples/job-can.json"), user["job.json"]);
+
+        var answer = await user.RunAsync(packages.Tool, "solve", "job.json");
+
+        // The area is 3 · (2π)^(1/3) · V^(2/3), whose slope at V = 400 is 0.501.
+        Assert.Contains("r = 3.99295, h = 7.98589, where the objective is 300.53", answer);
+        Assert.Contains("capacity (each unit more on its right adds 0.501)", answer);
+        Assert.Contains("Proved", answer);
+    }
+
+    [Fact]
+    public void The_library_has_a_readme_of_its_own()
+    {
+        using var archive = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, "Igwo.Optimization.*.nupkg").Single());
+        using var readme = new StreamReader(archive.GetEntry("README.md").Open());
+
+        Assert.StartsWith("# Igwo.Optimization", readme.ReadToEnd());
     }
 
     [Fact]

@@ -57,6 +57,27 @@ public class ApiDocumentTests
         Assert.Equal(200, (await Stage.Http.CallAsync("GET", "/health/ready")).Status);
     }
 
+    [Theory]
+    [InlineData("jobs", Requests.Quick)]
+    [InlineData("comparisons", """{ "problems": ["F16"], "algorithms": ["gwo"], "runs": 2 }""")]
+    [InlineData("studies", """{ "variables": [{ "name": "x", "min": 0, "max": 1 }] }""")]
+    public async Task An_answer_leads_with_its_status_result_and_links_and_every_link_is_a_route(
+        string kind,
+        string request
+    )
+    {
+        var made = (await Stage.Http.PostAsync($"/v1/{kind}", request)).AsObject();
+        await Stage.Http.PostAsync((string)made["links"]["cancel"], "");
+
+        string[] order = ["status", "result", "links", "request"];
+        Assert.Equal(order, made.Select(field => field.Key).Where(order.Contains));
+        foreach (var (name, link) in made["links"].AsObject())
+        {
+            var isPost = name is "cancel" or "ask" or "tell" or "renew";
+            Assert.Equal((name, isPost ? 405 : 200), (name, (await Stage.Http.CallAsync("GET", (string)link)).Status));
+        }
+    }
+
     [Fact]
     public async Task The_committed_document_is_the_one_that_is_served()
     {

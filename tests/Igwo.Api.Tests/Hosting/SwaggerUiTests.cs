@@ -13,6 +13,15 @@ public class SwaggerUiTests
         const string Operation = "#operations-Jobs-CreateJob",
             Response = $"{Operation} .live-responses-table .highlight-code pre";
 
+        await browser.WaitForAsync(".opblock-summary-description");
+        Assert.Equal(
+            "Solve a problem",
+            await browser.EvaluateAsync<string>(".opblock-summary-description", "([first]) => first.textContent")
+        );
+        Assert.Contains(
+            $"{service.Http.BaseAddress}ui",
+            await browser.EvaluateAsync<string[]>(".info a", "all => all.map(link => link.href)")
+        );
         await browser.ClickAsync(".auth-wrapper .authorize");
         await browser.WaitForAsync(".modal-ux input");
         await browser.Page.TypeAsync(".modal-ux input", "ada-key");

@@ -179,7 +179,7 @@ public class FrontTests
     {
         const string Request = $$"""
             { {{StudyCaller.Plane}}, "objectives": [{ "name": "a" }, { "name": "b", "direction": "maximize" }], "constraints": ["far"],
-              "initialPoints": [{ "x": -5, "y": 0 }, { "x": 1.001, "y": 0 }], "stop": { "maxEvaluations": 400 }, "frontSize": 10, "seed": 1 }
+              "initialPoints": [{ "x": -5, "y": 0 }, { "x": 1.001, "y": 0 }], "stop": { "maxEvaluations": 150 }, "frontSize": 10, "seed": 1 }
             """;
         var backwards = await StudyCaller.StartAsync(Stage.Http, Request);
         var inOrder = await StudyCaller.StartAsync(Stage.Http, Request);
@@ -201,7 +201,7 @@ public class FrontTests
         );
         Assert.Equal("""{"evaluations":1,"objective":0,"violation":6}""", trace[0].ToJsonString());
         Assert.Equal(
-            ((double)study["result"]["front"]["hypervolume"], 400),
+            ((double)study["result"]["front"]["hypervolume"], 150),
             ((double)trace[^1]["objective"], (int)trace[^1]["evaluations"])
         );
         Assert.StartsWith(

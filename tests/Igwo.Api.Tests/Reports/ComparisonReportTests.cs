@@ -4,6 +4,31 @@ namespace Igwo.Api.Tests.Reports;
 public class ComparisonReportTests(Reader reader)
 {
     [Fact]
+    public async Task It_says_why_one_algorithm_is_bold_where_another_wins()
+    {
+        // On F15 most of gwo's runs end lower, and a few stay at the local optimum of 0.02.
+        var comparison = await Stage.Http.FinishAsync(
+            await Stage.Http.PostAsync(
+                "/v1/comparisons",
+                """{ "problems": ["F15", "F9"], "algorithms": ["igwo", "gwo"], "runs": 100, "seed": 2 }"""
+            ),
+            "comparisons"
+        );
+        var cells = comparison["result"]["cells"];
+        Assert.True((double)cells[0]["statistics"]["mean"] < (double)cells[1]["statistics"]["mean"]);
+        Assert.Equal("loss", (string)comparison["result"]["rankSum"][0]["outcome"]);
+
+        await reader.OpenAsync("comparisons", comparison);
+
+        Assert.Equal(1, await reader.CountAsync(".disagreement"));
+        Assert.StartsWith(
+            "On F15, igwo ranks better by its mean, but gwo wins the test",
+            await reader.TextAsync(".disagreement")
+        );
+        Assert.Contains("igwo wins 1 of 2 tests, and loses 1", await reader.TextAsync("#lead"));
+    }
+
+    [Fact]
     public async Task Its_tables_and_plots_show_the_figures_of_the_comparison()
     {
         // At the paper's budget the wolves are dozens of decades ahead of the bats on F1, F2 and F4 (its Table 5).

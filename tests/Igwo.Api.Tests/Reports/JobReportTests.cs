@@ -31,7 +31,7 @@ public class JobReportTests(Reader reader)
             await reader.RowsAsync("#design")
         );
         Assert.Equal(
-            ["room | 5 ≤ 5 | 0 | binding", "n*m <= 24 | 6 ≤ 24 | 18 | 75% of the right side | met"],
+            ["room | 5 ≤ 5 | 0 | binding", "n*m <= 24 | 6 ≤ 24 | 18 | 75% to spare | met"],
             await reader.RowsAsync("#constraints")
         );
         Assert.Equal(
@@ -94,6 +94,46 @@ public class JobReportTests(Reader reader)
     }
 
     [Fact]
+    public async Task The_cans_page_opens_with_the_answer_and_plots_its_early_fall_alone()
+    {
+        await OpenAsync(
+            File.ReadAllText(Clients.Workplace.Checkout("examples/job-can.json"))
+                .Replace("\"runs\"", "\"algorithm\": { \"parameters\": { \"hopping\": false } }, \"runs\"")
+        );
+
+        Assert.Equal("lead", await reader.Browser.EvaluateAsync<string>("header + *", "([first]) => first.id"));
+        Assert.Matches(
+            @"^r.=.3\.99295, h.=.7\.98589.*300\.53.*\nProved: .*\ncapacity .* adds 0\.501\)\.$",
+            await reader.TextAsync("#lead dd")
+        );
+        Assert.Equal(1, await reader.CountAsync("#convergence svg"));
+        Assert.Contains("Evaluations, log scale", await reader.TextAsync("#convergence svg"));
+        Assert.StartsWith("igwo-hybrid, population\u00a030, without hopping\n", await reader.TextAsync("#method dd"));
+        Assert.Matches(@"^r \| 3\.992945 3\.992945\d{6,} \| 1 \| 10$", (await reader.RowsAsync("#design"))[0]);
+
+        await reader.Page.SetViewportAsync(new() { Width = 360, Height = 800 });
+        await reader.Browser.WaitForAsync("#design small", "1 to 10");
+    }
+
+    [Fact]
+    public async Task A_long_vector_is_plotted_and_its_tables_are_folded()
+    {
+        await OpenAsync(
+            """
+            { "problem": { "variables": [{ "name": "x", "size": 99, "min": 0, "max": 2 }, { "name": "top", "min": 0, "max": 9 }],
+              "minimize": "top + sum((x[i] - i/50)^2 for i in 1:99)", "constraints": ["x <= top"] } }
+            """
+        );
+
+        Assert.Contains("99 components", await reader.TextAsync("#design figure"));
+        var rows = await reader.RowsAsync("#design");
+        Assert.Equal((12, "top"), (rows.Length, rows[0].Split(" | ")[0]));
+        Assert.InRange(await reader.Page.EvaluateExpressionAsync<int>("document.body.scrollHeight"), 0, 4000);
+        await reader.Browser.ClickAsync("#design summary");
+        Assert.Equal(100, (await reader.RowsAsync("#design")).Length);
+    }
+
+    [Fact]
     public async Task A_saved_copy_keeps_its_style_and_plots()
     {
         using var user = new Clients.Workplace();
@@ -108,7 +148,7 @@ public class JobReportTests(Reader reader)
             "grid",
             await reader.Browser.EvaluateAsync<string>(".cards", "([cards]) => getComputedStyle(cards).display")
         );
-        Assert.Equal((2, 0), (await reader.CountVisibleAsync("figure svg"), await reader.CountVisibleAsync("a")));
+        Assert.Equal((1, 0), (await reader.CountVisibleAsync("figure svg"), await reader.CountVisibleAsync("a")));
     }
 
     [Fact]
@@ -124,7 +164,7 @@ public class JobReportTests(Reader reader)
         Assert.Contains("No feasible design was found", await reader.TextAsync(".alert"));
         Assert.DoesNotContain("Best", await reader.TextAsync("main"));
         Assert.Equal(
-            [$"{Reader.Markup} | 1 ≥ 2 | -1 | -50% of the right side | violated"],
+            [$"{Reader.Markup} | 1 ≥ 2 | -1 | 50% beyond the limit | violated"],
             await reader.RowsAsync("#constraints")
         );
         Assert.StartsWith("Constraint violation", await reader.TextAsync("#convergence svg title"));

@@ -117,4 +117,14 @@ public class PlotTests
             new Agreement(runs, tolerance),
             Agreement.Of(objectives, objectives[0], start, descent: start - objectives[0])
         );
+
+    [Theory]
+    [InlineData(300.51499996, false, "300.5149")]
+    [InlineData(300.51500004, false, "300.515")]
+    [InlineData(300.51500004, true, "300.5151")]
+    [InlineData(-2.00000004, false, "-2.000001")]
+    [InlineData(0.29999999999999993, false, "0.3")]
+    [InlineData(0, true, "0")]
+    public void A_bound_is_rounded_outwards(double bound, bool isUpper, string shown) =>
+        Assert.Equal(shown, Igwo.Api.Reports.Formatting.Display.Bound(bound, isUpper));
 }

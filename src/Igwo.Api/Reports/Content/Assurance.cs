@@ -18,7 +18,8 @@ internal sealed record Assurance(Optimality Optimality, bool Maximize)
     public string Claim =>
         Optimality switch
         {
-            { Bound: { } bound } => $"no design is {(Maximize ? "above" : "below")} {Display.Number(bound)}",
+            { Bound: { } bound } =>
+                $"no design is {(Maximize ? "above" : "below")} {Display.Bound(bound, isUpper: Maximize)}",
             { Status: OptimalityStatus.ProvedInfeasible } => "no design meets the constraints",
             _ => "a better design may exist",
         };

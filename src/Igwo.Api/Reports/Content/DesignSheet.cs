@@ -1,4 +1,5 @@
 using Igwo.Api.Reports.Formatting;
+using Igwo.Api.Reports.Plots;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
@@ -14,7 +15,23 @@ internal sealed record VariableRow(string Name, double Value, Axis Axis, string?
 {
     private const double Near = 1e-6;
 
-    public string Text => Choice is null ? Display.Exact(Value) : Display.Clip(Choice);
+    /// <summary>The vector or table that it is a component of; null for a single number.</summary>
+    public string? Vector { get; init; }
+
+    /// <summary>Rounded for the eye.</summary>
+    public string Text => Choice is null ? Display.Number(Value) : Display.Clip(Choice);
+
+    /// <summary>Every digit, where the text has fewer.</summary>
+    public string? Digits => Choice is null && Display.Exact(Value) is var exact && exact != Text ? exact : null;
+
+    public string? Range =>
+        (Lower, Upper) switch
+        {
+            (null, null) => null,
+            (_, null) => $"from {Display.Number(Lower)}",
+            (null, _) => $"up to {Display.Number(Upper)}",
+            _ => $"{Display.Number(Lower)} to {Display.Number(Upper)}",
+        };
 
     /// <summary>The first and the last of some choices are no bounds.</summary>
     public bool HasOrder => Axis is not (ChoiceAxis or KeyAxis);
@@ -67,9 +84,11 @@ internal sealed record ConstraintRow(ConstraintValue Value, bool RulesOutAValue)
         : Value.Relation == "==" ? null
         : Math.Abs(Value.Left - Value.Right);
 
-    /// <summary>The margin as a percentage of the right side, where that says something.</summary>
-    public double? Percent =>
-        100 * (Margin / Math.Abs(Value.Right)) is { } share && Math.Abs(share) is >= 0.01 and < 1e6 ? share : null;
+    /// <summary>The margin as a share of the right side, in words, where that says something.</summary>
+    public string? Share =>
+        100 * Math.Abs((Margin / Value.Right) ?? 0) is >= 0.01 and < 1e6 and var percent
+            ? $"{Display.Number(percent, 3)}% {(IsViolated ? "beyond the limit" : "to spare")}"
+            : null;
 
     public Mark Mark =>
         IsViolated ? new("violated", "bad")
@@ -82,6 +101,13 @@ internal sealed record ConstraintRow(ConstraintValue Value, bool RulesOutAValue)
 internal sealed class DesignSheet
 {
     public const int MostRows = 100;
+
+    /// <summary>A longer table is folded after these, so its rows go by what matters.</summary>
+    public const int OpenRows = 12;
+
+    private const int MostPlots = 4;
+
+    private readonly List<VariableRow> all;
 
     public DesignSheet(
         Design design,
@@ -108,7 +134,10 @@ internal sealed class DesignSheet
                         values[variable.Offset + i],
                         space.Axes[variable.Offset + i],
                         design.Variables[variable.Name].Names?[i]
-                    ))
+                    )
+                    {
+                        Vector = variable.Count > 1 ? variable.Name : null,
+                    })
             )
             .ToList();
         var deciding = (sensitivity?.Discrete ?? []).SelectMany(value => value.RuledOutBy).ToHashSet();
@@ -121,10 +150,19 @@ internal sealed class DesignSheet
         AtBounds = variables.Count(row => row.IsAtBound);
         Violated = constraints.Count(row => row.IsViolated);
         Binding = constraints.Count(row => row.IsBinding);
+        all = variables;
         Variables =
-            variables.Count <= MostRows ? variables : [.. variables.OrderBy(row => !row.IsAtBound).Take(MostRows)];
+            variables.Count <= OpenRows
+                ? variables
+                :
+                [
+                    .. variables
+                        .OrderBy(row => row.Vector is not null)
+                        .ThenBy(row => variables.Count > MostRows && !row.IsAtBound)
+                        .Take(MostRows),
+                ];
         Constraints =
-            constraints.Count <= MostRows
+            constraints.Count <= OpenRows
                 ? constraints
                 :
                 [
@@ -134,6 +172,27 @@ internal sealed class DesignSheet
                         .Take(MostRows),
                 ];
     }
+
+    /// <summary>Every component that is at or near a bound.</summary>
+    public IEnumerable<VariableRow> AtBound => all.Where(row => row.IsAtBound);
+
+    /// <summary>Of the vectors of numbers that are too long to take in from the table.</summary>
+    public IEnumerable<Figure> Figures =>
+        all.Where(row => row is { Vector: not null, Choice: null })
+            .GroupBy(row => row.Vector!)
+            .Where(rows => rows.Count() > OpenRows / 2)
+            .Take(MostPlots)
+            .Select(rows => new Figure(
+                VectorPlot.Of(
+                    rows.Key,
+                    Display.Count(rows.Count(), "component")
+                        + (Design.Variables[rows.Key].Shape.Rank > 1 ? ", row by row" : ""),
+                    [.. rows.Select(row => row.Value)],
+                    [.. rows.Select(row => row.Lower ?? double.NaN)],
+                    [.. rows.Select(row => row.Upper ?? double.NaN)]
+                ),
+                Address: null
+            ));
 
     public Design Design { get; }
 

@@ -1,3 +1,4 @@
+using Igwo.Api.Http;
 using Igwo.Api.Reports.Formatting;
 using Igwo.Api.Reports.Plots;
 using Igwo.Optimization;
@@ -7,8 +8,8 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Reports.Content;
 
-/// <summary>A plot in a page, with the address that serves it alone.</summary>
-internal sealed record Figure(Plot Plot, string Address);
+/// <summary>A plot in a page, with any address that serves it alone.</summary>
+internal sealed record Figure(Plot Plot, string? Address);
 
 /// <summary>The traces of a study or of a job's first runs, and words that say which they are.</summary>
 internal sealed record Histories(IReadOnlyList<History> Runs, string Coverage)
@@ -29,24 +30,43 @@ internal sealed record Histories(IReadOnlyList<History> Runs, string Coverage)
             .ToListAsync();
 
     /// <summary>
-    /// For a job that the caller owns. Runs that were cut short are drawn only where there are no others.
+    /// For a job that the caller owns. Runs that were cut short, or one under way, are drawn only where there are no
+    /// others.
     /// </summary>
     public static async Task<Histories> OfJobAsync(IgwoDb db, Guid jobId, int runsTotal)
     {
-        var runs = await ReadAsync(FinishedRuns(db, jobId), MostRuns);
-        var cancelled = db.Runs.Where(run => run.JobId == jobId && run.StopReason == StoredRun.Cancelled);
-        if (runs.Count == 0 && await ReadAsync(cancelled, MostRuns) is [_, ..] cut)
+        if (await ReadAsync(FinishedRuns(db, jobId), MostRuns) is [_, ..] runs)
         {
-            return new(cut, $"{Display.Count(cut.Count, "run")}, cut short");
+            return OfFinished(runs, runsTotal);
         }
 
-        return new(
+        if (
+            await ReadAsync(db.Runs.Where(run => run.JobId == jobId && run.StopReason == StoredRun.Cancelled), MostRuns)
+            is [_, ..] cut
+        )
+        {
+            return OfCutShort(cut);
+        }
+
+        var underWay = await db
+            .Slices.Where(slice => slice.JobId == jobId && slice.Trace != null)
+            .Select(slice => slice.Trace)
+            .FirstOrDefaultAsync();
+        return underWay is null
+            ? OfFinished([], runsTotal)
+            : new([History.Of(Json.Read<TracePoint[]>(underWay))], "The first run, under way");
+    }
+
+    public static Histories OfFinished(List<History> runs, int runsTotal) =>
+        new(
             runs,
             runs.Count == runsTotal
                 ? Display.Count(runs.Count, "run")
                 : $"{Display.Count(runs.Count)} of {Display.Count(runsTotal, "run")}"
         );
-    }
+
+    public static Histories OfCutShort(List<History> runs) =>
+        new(runs, $"{Display.Count(runs.Count, "run")}, cut short");
 
     public Plot Draw(Measure measure, ScaleKind scale = ScaleKind.Auto) =>
         ConvergencePlot.OfRuns(Runs, measure, Coverage, scale);
@@ -62,7 +82,7 @@ internal sealed record Histories(IReadOnlyList<History> Runs, string Coverage)
         else if (best is { Feasible: true } && violations.Contains(0))
         {
             yield return new(Draw(Measure.Objective(maximize)), "convergence.svg");
-            if (!IsNoisy)
+            if (!IsNoisy && HasLateProgress(best.Objective))
             {
                 yield return new(Draw(Measure.DistanceFrom(best.Objective)), "distance.svg");
             }
@@ -72,5 +92,17 @@ internal sealed record Histories(IReadOnlyList<History> Runs, string Coverage)
         {
             yield return new(Draw(Measure.Violation), "violation.svg");
         }
+    }
+
+    // Whether some run has steps that are too small for the objective's own plot, and yet more than rounding.
+    private bool HasLateProgress(double best)
+    {
+        const double Unseen = 0.01;
+        var distance = Measure.DistanceFrom(best);
+        var distances = Runs.SelectMany(run => run.Objectives.Zip(run.Violations, distance.Of))
+            .Where(value => value > 0)
+            .ToList();
+        var largest = distances.DefaultIfEmpty().Max();
+        return distances.Exists(value => value < Unseen * largest);
     }
 }

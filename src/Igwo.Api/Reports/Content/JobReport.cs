@@ -10,6 +10,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Igwo.Api.Reports.Content;
 
+/// <summary>Why a run ended, and where.</summary>
+internal sealed record FinishedRun(string StopReason, RunOutcome Outcome);
+
 /// <summary>All that a job's page shows.</summary>
 internal sealed record JobReport(
     JobView Job,
@@ -22,7 +25,9 @@ internal sealed record JobReport(
     Histories Histories
 )
 {
-    public FitSheet? Fit { get; private init; }
+    /// <summary>Null unless it is a fit with a design. Each call compiles the model and draws its plots.</summary>
+    public FitSheet? DrawFit() =>
+        Sheet is null || Formulas.Fit is null ? null : FitSheet.Of(Formulas, Sheet.Design, Job.Result!.Fit?.Read());
 
     /// <summary>Null with one objective.</summary>
     public ListedFront? Front { get; private init; }
@@ -31,7 +36,7 @@ internal sealed record JobReport(
 
     /// <summary>Null until the job has ended with a design, and for a front.</summary>
     public Assurance? Assurance =>
-        Front is null && Job.Result?.Optimality is { } stored ? new(stored.Read(), Maximize) : null;
+        Formulas.Objectives is null && Job.Result?.Optimality is { } stored ? new(stored.Read(), Maximize) : null;
 
     public Heading Heading =>
         new(
@@ -47,30 +52,45 @@ internal sealed record JobReport(
             Warnings = Job.Warnings,
         };
 
-    public Gauge Gauge => Gauge.Of(Job.Progress, (double)Job.Progress.RunsTotal * Request.Stop?.MaxEvaluations);
+    public Gauge Gauge => Gauge.OfJob(Job.Progress, Request.Stop, Job.StartedAt);
 
     public static async Task<JobReport> LoadAsync(IgwoDb db, Caller caller, Guid id)
     {
+        var row = await caller.FindAsync(db.Jobs, id);
         var job = await JobView.LoadAsync(db, caller, id);
-        var request = Json.ReadRequest<JobRequest>(job.Request.Text);
-        var formulas = Statement.Formulas(request.Problem!);
         var runs = await Histories
             .FinishedRuns(db, id)
-            .Select(run => new
-            {
+            .Select(run => new FinishedRun(
                 run.StopReason,
-                Outcome = new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN),
-            })
+                new RunOutcome(run.Objective ?? double.NaN, run.Violation ?? double.NaN)
+            ))
             .ToListAsync();
+        return Of(
+            job,
+            runs,
+            await Histories.OfJobAsync(db, id, row.RunsTotal),
+            row.Objectives is null ? null : await FrontRows.LoadAsync(db, row)
+        );
+    }
+
+    /// <summary>What an ended job says by itself. It has no plots, and does not know which runs agree.</summary>
+    public static JobReport WithoutRuns(JobView job)
+    {
+        var report = Of(job, [], Histories.OfFinished([], job.Progress.RunsTotal), front: null);
+        return report with { Summary = job.Result?.Statistics?.Read() ?? report.Summary };
+    }
+
+    public static JobReport Of(JobView job, List<FinishedRun> runs, Histories histories, ListedFront? front)
+    {
+        var request = Json.ReadRequest<JobRequest>(job.Request.Text);
+        var formulas = Statement.Formulas(request.Problem!);
         var summary = Summary.Of(
             runs.ConvertAll(run => run.Outcome),
             formulas is { Maximize: not null } or { Objectives: not null }
         );
-        var histories = await Histories.OfJobAsync(db, id, job.Progress.RunsTotal);
-        var front = formulas.Objectives is null
-            ? null
-            : await FrontRows.LoadAsync(db, await caller.FindAsync(db.Jobs, id));
-        var best = front?.Compromise ?? job.Result?.Best.Read();
+
+        // The front is read after the job, and may have got its first design since.
+        var best = job.Result is null ? null : front?.Compromise ?? job.Result.Best.Read();
         var agreement =
             best is { Feasible: true, Objectives: null } && runs.Count > 1
                 ? Agreement.Of(
@@ -96,7 +116,6 @@ internal sealed record JobReport(
         )
         {
             Front = front,
-            Fit = best is null || formulas.Fit is null ? null : FitSheet.Of(formulas, best, job.Result!.Fit?.Read()),
         };
 
         double StartFrom(double origin) =>

@@ -1,5 +1,7 @@
 using Igwo.Api.Reports.Formatting;
 using Igwo.Optimization;
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Planning;
 using Igwo.Optimization.Problems;
 
 namespace Igwo.Api.Reports.Content;
@@ -114,8 +116,8 @@ internal static class Statement
                 algorithm.Name,
                 Part("population", algorithm.Population),
                 Part("iterations", algorithm.Iterations),
-                .. (algorithm.Parameters ?? new Dictionary<string, double>()).Select(parameter =>
-                    Part(parameter.Key, parameter.Value)
+                .. (algorithm.Parameters ?? new Dictionary<string, double>()).Select(given =>
+                    Setting(algorithm, given.Key, given.Value)
                 ),
             ]);
 
@@ -127,6 +129,17 @@ internal static class Statement
             Part("stallEvaluations", stop?.StallEvaluations),
             stop?.WhenDone == true ? "whenDone" : null,
         ]);
+
+    // A switch is worth a word only where it has been thrown.
+    private static string? Setting(AlgorithmOptions algorithm, string name, double value) =>
+        AlgorithmCatalog
+            .Find(algorithm.Name, new Faults())
+            ?.Parameters.FirstOrDefault(parameter => parameter.Name == name) switch
+        {
+            { IsSwitch: true } known when value == known.Default => null,
+            { IsSwitch: true } => $"{(value == 0 ? "without" : "with")} {name}",
+            _ => Part(name, value),
+        };
 
     private static string? Part(string name, double? value) =>
         value is { } given ? $"{name}\u00a0{Display.Exact(given)}" : null;

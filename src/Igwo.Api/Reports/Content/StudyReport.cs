@@ -64,12 +64,7 @@ internal sealed record StudyReport(StudyView Study, StudyRequest Request, Design
 
     public static async Task<Histories> LoadHistoryAsync(IgwoDb db, StudyCache cache, Study study)
     {
-        var points = (await TrialRoutes.LoadTraceAsync(db, cache, study)).Points;
-        var history = new History(
-            [.. points.Select(point => point.Evaluations)],
-            [.. points.Select(point => point.Objective)],
-            [.. points.Select(point => point.Violation)]
-        );
+        var history = History.Of((await TrialRoutes.LoadTraceAsync(db, cache, study)).Points);
         return new([history], "Trials in the order of telling") { IsNoisy = study.Belief is not null };
     }
 }

@@ -21,6 +21,20 @@ internal static class Display
             ),
         };
 
+    /// <summary>Rounded outwards, so that it still holds. The last bits do not count.</summary>
+    public static string Bound(double bound, bool isUpper)
+    {
+        const int Digits = 7;
+        const double LastBits = 1e-14;
+        var nearest = double.Parse(Number(bound, Digits), CultureInfo.InvariantCulture);
+        var outwards = isUpper ? 1 : -1;
+        var unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(bound))) - Digits + 1);
+        return Number(
+            outwards * (bound - nearest) > LastBits * Math.Abs(bound) ? nearest + (outwards * unit) : nearest,
+            Digits
+        );
+    }
+
     /// <summary>A number, or a choice's name.</summary>
     public static string Entry(object entry, int digits = 7) =>
         entry is double number ? Number(number, digits) : Clip((string)entry, 80);

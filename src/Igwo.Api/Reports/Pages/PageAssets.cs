@@ -10,7 +10,10 @@ internal static class PageAssets
 
     public static string Style { get; } = Asset("report.css");
 
-    public static string Script { get; } = Asset("report.js");
+    /// <summary>The part of the script that the workbench uses too.</summary>
+    public static string Picking { get; } = Asset("pick.js");
+
+    public static string Script { get; } = Picking + Asset("report.js");
 
     /// <summary>Also stands in the page, so that a saved copy keeps it.</summary>
     public static string Policy { get; } =

@@ -1,22 +1,3 @@
-// Shows the design of a front that the reader picks, by the nearest mark of a plot or by the slider.
-(() => {
-  function pick(design) {
-    document.querySelector("#picked input").value = design;
-    document.querySelectorAll("[data-shows]").forEach(shown => (shown.hidden = shown.dataset.shows !== design));
-    document.querySelectorAll("[data-design]").forEach(mark => mark.classList.toggle("picked", mark.dataset.design === design));
-  }
-
-  document.addEventListener("input", ({ target }) => target.matches("#picked input") && pick(target.value));
-  document.addEventListener("click", ({ target, clientX, clientY }) => {
-    const marks = [...(target.closest("#front svg")?.querySelectorAll("[data-design]") ?? [])];
-    const distance = mark => {
-      const { x, y, width, height } = mark.getBoundingClientRect();
-      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
-    };
-    if (marks.length) pick(marks.reduce((nearest, mark) => (distance(mark) <= distance(nearest) ? mark : nearest)).dataset.design);
-  });
-})();
-
 // Keeps the page of unfinished work up to date. A saved copy stays as it is.
 (() => {
   const address = location.origin + location.pathname.replace(/\/$/, "");
@@ -31,7 +12,8 @@
   let nextRefresh = Date.now() + 3000;
 
   function show({ runsDone, runsTotal, evaluations }) {
-    gauge().querySelector("progress").value = Math.max(runsDone / runsTotal || 0, evaluations / gauge().dataset.budget || 0);
+    const bar = gauge().querySelector("progress");
+    bar.value = Math.max(bar.value, runsDone / runsTotal || 0, evaluations / gauge().dataset.budget || 0);
     gauge().querySelector("span").textContent =
       (runsTotal ? `${runsDone.toLocaleString("en-US")} of ${count(runsTotal, "run")}, ` : "") + count(evaluations, "evaluation");
   }

@@ -126,7 +126,7 @@ internal static class Canvas
             Maximum = 1 + Margin;
             TickStyle = TickStyle.None;
             AxisTickToLabelDistance = 6;
-            AxisTitleDistance = 8;
+            AxisTitleDistance = 16;
             TextColor = Muted;
             TitleColor = Muted;
             MajorGridlineColor = OxyColor.Parse("#e6eaee");

@@ -11,6 +11,10 @@ internal sealed record Curve(string Name, IReadOnlyList<History> Runs);
 internal sealed class ConvergencePlot
 {
     private const int Samples = 160;
+
+    // Evaluations. Fewer span too few decades.
+    private const int FewestForLogScale = 200;
+
     private readonly IReadOnlyList<Curve> curves;
     private readonly Measure measure;
     private readonly long end;
@@ -54,7 +58,11 @@ internal sealed class ConvergencePlot
                     : new[] { spread.Median }
             );
         HasValues = drawn.Any(double.IsFinite);
-        up = Scale.For(drawn, measure.Maximize, kind);
+
+        // A curve that moves only in its last digits is flat.
+        var first = drawn.FirstOrDefault(double.IsFinite);
+        var isFlat = !drawn.Any(value => Math.Abs(value - first) > Measure.Rounding * Math.Abs(first));
+        up = Scale.For(isFlat ? [first] : drawn, measure.Maximize, kind);
     }
 
     private bool HasValues { get; }
@@ -131,10 +139,11 @@ internal sealed class ConvergencePlot
 
     private static ConvergencePlot Fit(IReadOnlyList<Curve> curves, Measure measure, ScaleKind kind, bool bands)
     {
-        var linear = new ConvergencePlot(curves, measure, kind, bands, logEvaluations: false);
-        return kind != ScaleKind.Linear && linear.end >= 200 && linear.spreads.All(linear.IsOverEarly)
-            ? new(curves, measure, kind, bands, logEvaluations: true)
-            : linear;
+        // Only its samples are dense enough to show where an early curve begins.
+        var log = new ConvergencePlot(curves, measure, kind, bands, logEvaluations: true);
+        return kind != ScaleKind.Linear && log.end >= FewestForLogScale && log.spreads.All(log.IsOverEarly)
+            ? log
+            : new(curves, measure, kind, bands, logEvaluations: false);
     }
 
     // A curve that does nearly all its falling in the first tenth would be a bare corner on a linear axis.
@@ -143,9 +152,9 @@ internal sealed class ConvergencePlot
         var heights = Array.ConvertAll(row, spread =>
             double.IsNaN(spread.Median) ? double.NaN : up.Position(spread.Median)
         );
+        var tenth = Array.FindLastIndex(moments, moment => moment <= end / 10.0);
         return double.IsNaN(heights[^1])
-            || Math.Abs(heights[Samples / 10] - heights[^1])
-                <= 0.1 * Math.Abs(heights.First(double.IsFinite) - heights[^1]);
+            || Math.Abs(heights[tenth] - heights[^1]) <= 0.1 * Math.Abs(heights.First(double.IsFinite) - heights[^1]);
     }
 
     private PlotModel Frame(string title, string coverage)

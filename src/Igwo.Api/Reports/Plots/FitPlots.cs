@@ -8,8 +8,6 @@ namespace Igwo.Api.Reports.Plots;
 /// <summary>A fit's data with its model, and its residuals, along one axis.</summary>
 internal sealed class FitPlots(double[] across, string acrossName, double[] predicted)
 {
-    // More marks than this make a page large and show no more.
-    private const int MostMarks = 1500;
     private const int Height = 340;
     private const int LongestTitle = 50;
 
@@ -38,7 +36,7 @@ internal sealed class FitPlots(double[] across, string acrossName, double[] pred
 
         var x = ScaleOf(rows.Select(row => across[row]));
         var y = ScaleOf(rows.SelectMany(row => (double[])[marks[row], line[row]]));
-        var shown = Thinned(marks);
+        var shown = Thinning.Of(rows, marks);
         var all = Display.Count(rows.Length, "row");
         var model = Canvas.New(
             title,
@@ -50,7 +48,7 @@ internal sealed class FitPlots(double[] across, string acrossName, double[] pred
         {
             Title = lineName is null ? null : "data",
             MarkerType = MarkerType.Circle,
-            MarkerSize = shown.Length > MostMarks / 5 ? 1.3 : 2.8,
+            MarkerSize = Thinning.MarkSize(shown.Length),
             MarkerFill = OxyColor.FromAColor(170, Canvas.Color(0)),
         };
         dots.Points.AddRange(shown.Select(row => new ScatterPoint(x.Position(across[row]), y.Position(marks[row]))));
@@ -61,29 +59,10 @@ internal sealed class FitPlots(double[] across, string acrossName, double[] pred
             StrokeThickness = lineName is null ? 1 : 2,
         };
         curve.Points.AddRange(
-            Thinned(line).Select(row => new DataPoint(x.Position(across[row]), y.Position(line[row])))
+            Thinning.Of(rows, line).Select(row => new DataPoint(x.Position(across[row]), y.Position(line[row])))
         );
         model.Series.Add(dots);
         model.Series.Add(curve);
         return SvgWriting.Write(model, Canvas.Width, Height);
-    }
-
-    // Of each stretch the first row, the lowest and the highest, so that no outlier and no peak is lost.
-    private int[] Thinned(double[] values)
-    {
-        const int KeptPerStretch = 3;
-        return rows.Length <= MostMarks
-            ? rows
-            :
-            [
-                .. rows.Chunk((int)Math.Ceiling((double)KeptPerStretch * rows.Length / MostMarks))
-                    .SelectMany(stretch =>
-                        stretch.Intersect([
-                            stretch[0],
-                            stretch.MinBy(row => values[row]),
-                            stretch.MaxBy(row => values[row]),
-                        ])
-                    ),
-            ];
     }
 }

@@ -1,8 +1,17 @@
+using Igwo.Optimization;
+
 namespace Igwo.Api.Reports.Plots;
 
 /// <summary>A run's best design so far, at some of its evaluations.</summary>
 internal sealed record History(long[] Evaluations, double[] Objectives, double[] Violations)
 {
+    public static History Of(IReadOnlyList<TracePoint> points) =>
+        new(
+            [.. points.Select(point => point.Evaluations)],
+            [.. points.Select(point => point.Objective)],
+            [.. points.Select(point => point.Violation)]
+        );
+
     /// <summary>NaN before the first design. A run that has ended keeps its last value.</summary>
     public double At(double evaluations, Measure measure)
     {
@@ -17,6 +26,9 @@ internal sealed record History(long[] Evaluations, double[] Objectives, double[]
 /// </summary>
 internal sealed record Measure(string Title, string Axis, bool Maximize, Func<double, double, double> Of)
 {
+    /// <summary>Of a value. A smaller difference from it is not drawn.</summary>
+    public const double Rounding = 1e-9;
+
     public static Measure Violation { get; } =
         new("Constraint violation", "Violation", false, (_, violation) => violation);
 
@@ -38,9 +50,10 @@ internal sealed record Measure(string Title, string Axis, bool Maximize, Func<do
     public static Measure Best(bool maximize, bool isFront) => isFront ? Hypervolume : Objective(maximize);
 
     public static Measure DistanceFrom(double best) =>
-        new("Distance from the best objective found", "Distance", false, (objective, violation) =>
-            violation == 0 ? Math.Abs(objective - best) : double.NaN
-        );
+        new("Distance from the best objective found", "Distance", false, (objective, violation) => violation != 0
+                ? double.NaN
+            : Math.Abs(objective - best) is var distance && distance > Rounding * Math.Abs(best) ? distance
+            : 0);
 }
 
 /// <summary>Five figures of a set of runs. Each is NaN where it falls on a run without a value.</summary>
