@@ -17,8 +17,11 @@ internal static class RemoteJob
         CancellationToken cancellation
     )
     {
-        var job = Json.Read<JobView>(
-            await service.SendAsync("v1/jobs", () => BodyOf(json, files), CancellationToken.None)
+        var job = await service.SendAsync(
+            "v1/jobs",
+            () => BodyOf(json, files),
+            Json.Read<JobView>,
+            CancellationToken.None
         );
         var path = $"v1/jobs/{job.Id}";
         var stop = Json.ReadRequest<JobRequest>(job.Request.Text).Stop;
@@ -29,17 +32,20 @@ internal static class RemoteJob
             {
                 var gauge = Gauge.OfJob(job.Progress, stop, job.StartedAt);
                 status.Show(gauge.Share, job.Waiting is null ? gauge.Text : "waiting for a worker");
-                job = Json.Read<JobView>(await service.SendAsync($"{path}?wait=1", () => null, cancellation));
+                job = await service.SendAsync($"{path}?wait=1", () => null, Json.Read<JobView>, cancellation);
             }
         }
         catch (OperationCanceledException)
         {
-            job = Json.Read<JobView>(
-                await service.SendAsync($"{path}/cancel", () => new StringContent(""), CancellationToken.None)
+            job = await service.SendAsync(
+                $"{path}/cancel",
+                () => new StringContent(""),
+                Json.Read<JobView>,
+                CancellationToken.None
             );
         }
 
-        return new(job, () => service.SendAsync($"{path}/report", () => null, CancellationToken.None));
+        return new(job, () => service.SendAsync($"{path}/report", () => null, page => page, CancellationToken.None));
     }
 
     private static MultipartFormDataContent BodyOf(byte[] json, List<Part> files)

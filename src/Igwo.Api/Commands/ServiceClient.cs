@@ -57,21 +57,26 @@ internal sealed class ServiceClient : IDisposable
 
     /// <summary>A GET, or with a body a POST.</summary>
     /// <exception cref="CommandException">The service refuses it, or has never answered.</exception>
-    public async Task<JsonNode> CallAsync(string path, string? body, CancellationToken cancellation) =>
-        JsonNode.Parse(
-            await SendAsync(
-                path,
-                () => body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
-                cancellation
-            )
-        )!;
+    public Task<JsonNode> CallAsync(string path, string? body, CancellationToken cancellation) =>
+        SendAsync(
+            path,
+            () => body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+            text => JsonNode.Parse(text)!,
+            cancellation
+        );
 
-    /// <summary>The same for any body, which is made anew for each try. Returns the answer's text.</summary>
-    public async Task<string> SendAsync(string path, Func<HttpContent?> body, CancellationToken cancellation)
+    /// <summary>The same for any body, which is made anew for each try, and any way to read the answer.</summary>
+    public async Task<T> SendAsync<T>(
+        string path,
+        Func<HttpContent?> body,
+        Func<string, T> read,
+        CancellationToken cancellation
+    )
+        where T : class
     {
         for (var attempt = 0; ; attempt++)
         {
-            var (answer, outage) = await TryCallAsync(path, body(), cancellation);
+            var (answer, outage) = await TryCallAsync(path, body(), read, cancellation);
             if (answer is not null)
             {
                 hasAnswered = true;
@@ -99,11 +104,13 @@ internal sealed class ServiceClient : IDisposable
             ? CommandException.List(errors.Select(error => new Fault($"{error!["pointer"]}", $"{error["detail"]}")))
             : $"{refusal?["detail"] ?? refusal?["title"]}";
 
-    private async Task<(string? Answer, string Outage)> TryCallAsync(
+    private async Task<(T? Answer, string Outage)> TryCallAsync<T>(
         string path,
         HttpContent? body,
+        Func<string, T> read,
         CancellationToken cancellation
     )
+        where T : class
     {
         try
         {
@@ -111,15 +118,17 @@ internal sealed class ServiceClient : IDisposable
             request.Content = body;
             using var response = await http.SendAsync(request, cancellation);
             var text = await response.Content.ReadAsStringAsync(cancellation);
-            var json =
-                response.IsSuccessStatusCode && path.EndsWith("/report", StringComparison.Ordinal)
-                    ? null
-                    : JsonNode.Parse(text);
-            return response.IsSuccessStatusCode ? ((string?)text, "")
-                : response.StatusCode is >= HttpStatusCode.BadGateway
+            if (response.IsSuccessStatusCode)
+            {
+                return (read(text), "");
+            }
+
+            var cause = Explain(JsonNode.Parse(text));
+            return
+                response.StatusCode is >= HttpStatusCode.BadGateway
                 || (hasAnswered && response.StatusCode is HttpStatusCode.TooManyRequests)
-                    ? (null, Explain(json))
-                : throw new CommandException(Explain(json)) { Status = response.StatusCode };
+                ? (null, cause)
+                : throw new CommandException(cause) { Status = response.StatusCode };
         }
         catch (JsonException)
         {

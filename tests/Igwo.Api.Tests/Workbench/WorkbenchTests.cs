@@ -145,6 +145,27 @@ public class WorkbenchTests(Newcomer user)
     }
 
     [Fact]
+    public async Task Nothing_typed_is_lost_to_a_bad_file_or_a_doubled_name()
+    {
+        using var folder = new Workplace();
+        File.WriteAllText(folder["broken.xlsx"], "PK\u0003\u0004 no workbook");
+        await user.OpenAsync();
+        await user.ChooseExampleAsync("can");
+
+        await (await user.Page.QuerySelectorAsync("#file")).UploadFileAsync(folder["broken.xlsx"]);
+        await Browser.WaitForAsync("#findings", "No faults");
+        await Browser.WaitForAsync("#trouble", "broken.xlsx");
+
+        await user.Page.FocusAsync("[data-adds=definition]");
+        await user.Page.Keyboard.PressAsync("Enter");
+        await user.Page.Keyboard.TypeAsync("volume");
+        await Browser.ClickAsync("#switch");
+        await Browser.WaitForAsync("#trouble", "Another definition is named 'volume'");
+        await Browser.WaitForAsync(".definition .fault");
+        Assert.Equal("pi*r^2*h\n", await user.TextAsync(".definition textarea"));
+    }
+
+    [Fact]
     public async Task Every_example_reads_back_the_same_from_the_editor()
     {
         await user.OpenAsync();

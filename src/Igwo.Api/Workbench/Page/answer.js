@@ -71,7 +71,8 @@ export async function watch(path, onShown) {
       wasAway = true;
     }
 
-    await new Promise(resolve => setTimeout(resolve, wasAway ? LONGEST_PAUSE_MILLISECONDS : Math.max(pause, PAUSE_PER_FETCH_TIME * (Date.now() - began))));
+    const wait = wasAway ? LONGEST_PAUSE_MILLISECONDS : Math.max(pause, PAUSE_PER_FETCH_TIME * (Date.now() - began));
+    await new Promise(resolve => setTimeout(resolve, wait));
   }
 }
 

@@ -57,8 +57,7 @@ async function post(path, isInsistent) {
   }
 
   if (turn === latestCheck) {
-    complain();
-    showFaults(faults, edited, isInsistent || !json.hidden);
+    showFaults(faults, edited, isInsistent || !json.hidden || edited.faults.length > 0);
     if (answer) showWarnings(answer.warnings);
   }
 
@@ -80,11 +79,19 @@ export function edit(kind, request) {
   if (Object.keys(request).length) checkSoon();
 }
 
+// JSON would keep only one of two rows of the same name.
+function wholeBody() {
+  const { body, faults } = readEditor();
+  if (faults.length) throw new Error(faults[0].detail);
+  return body;
+}
+
 function switchView() {
+  complain();
   if (json.hidden) {
-    json.value = readEditor().body;
+    json.value = wholeBody();
   } else if (!showRequest(parsedJson())) {
-    throw new Error("The form cannot hold this request as it is. It takes plain JSON without comments, and typed problems of some hundred lines.");
+    throw new Error("The form cannot hold this. It needs JSON without comments or faults, and a typed problem of up to 300 rows.");
   }
 
   showJson(json.hidden);
@@ -116,6 +123,7 @@ export function startEditor(onPosted) {
   edit("jobs", {});
 
   editor.oninput = ({ target }) => {
+    complain();
     if (target.type === "file") return;
     forgetSettingsOf(target.name);
     showGoal();
@@ -127,6 +135,7 @@ export function startEditor(onPosted) {
     event.preventDefault();
     if (editor.ariaBusy) return;
     editor.ariaBusy = "true";
+    complain();
     const kind = collection;
     const made = await post(`v1/${kind}`, true).finally(() => (editor.ariaBusy = null));
     if (made) return onPosted(`${kind}/${made.id}`);
@@ -134,7 +143,7 @@ export function startEditor(onPosted) {
     find("#editor [aria-invalid]")?.focus();
   });
   find("#switch").onclick = guarded(switchView);
-  find("#copy-request").onclick = () => copyAsCurl(`v1/${collection}${collection === "studies" ? "" : "?wait=30"}`, readEditor().body);
+  find("#copy-request").onclick = guarded(() => copyAsCurl(`v1/${collection}${collection === "studies" ? "" : "?wait=30"}`, wholeBody()));
   find("#file").onchange = guarded(({ target }) => addFiles([...target.files]).finally(() => (target.value = "")));
 
   // A file dropped beside the box must not replace the page, and the form with it.

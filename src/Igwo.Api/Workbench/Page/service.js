@@ -46,7 +46,7 @@ export async function call(path, body) {
 
   const refusal = new Refusal(answer.status, await answer.json().catch(() => null));
   if (answer.status !== 401) throw refusal;
-  find("#key label").firstChild.textContent = `${headers.Authorization ? "That key is not known." : "This service needs a key."} It is kept until you close this tab. `;
+  find("#key span").textContent = headers.Authorization ? "That key is not known." : "This service needs a key.";
   if (await askForKey()) return call(path, body);
   throw refusal;
 }
