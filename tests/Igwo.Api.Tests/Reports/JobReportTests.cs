@@ -67,6 +67,18 @@ public class JobReportTests(Reader reader)
     }
 
     [Fact]
+    public async Task A_parameter_with_a_long_name_keeps_its_correlation()
+    {
+        // By hand: a line's two parameters correlate by -mean(t) / sqrt(mean(t²)), here -2 / sqrt(14 / 3).
+        var name = new string('a', 300);
+        await OpenAsync(
+            $$"""{ "problem": { "tables": { "data": "t,y\n1,1\n2,3\n3,4" }, "variables": [{ "name": "{{name}}" }, { "name": "b" }], "fit": { "model": "{{name}} + b*data.t", "to": "data.y" } } }"""
+        );
+
+        Assert.EndsWith("b (-0.926)", (await reader.RowsAsync("#parameters"))[0]);
+    }
+
+    [Fact]
     public async Task It_shows_the_proof_the_prices_and_what_rules_out_a_better_size()
     {
         // By hand: t = 3 is the least with t² >= 5, and x = 2 costs 4 more for each unit.

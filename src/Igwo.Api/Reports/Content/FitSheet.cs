@@ -1,4 +1,3 @@
-using Igwo.Api.Reports.Formatting;
 using Igwo.Api.Reports.Plots;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
@@ -48,7 +47,7 @@ internal sealed record FitSheet(
                 .Values.Select(
                     (value, i) =>
                     {
-                        var name = Display.Clip(variable.Key) + best.Variables[variable.Key].Shape.IndexOf(i);
+                        var name = variable.Key + best.Variables[variable.Key].Shape.IndexOf(i);
                         var (partner, correlation) = (
                             statistics.Correlations.GetValueOrDefault(name)?.AsEnumerable() ?? []
                         )
