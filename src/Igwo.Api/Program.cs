@@ -71,7 +71,7 @@ try
     {
         app.UseApiDocument();
         app.MapDashboard();
-        app.MapWorkbench();
+        app.MapWorkbench(prefix);
         app.MapVersion1().MapJobs().MapRuns().MapComparisons().MapStudies().MapEvents().MapCatalog().MapReports();
     }
 

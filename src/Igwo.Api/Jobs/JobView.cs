@@ -92,7 +92,8 @@ internal sealed record JobView(
             ?? throw Caller.Missing<Job>(id);
         return Of(row.Job, row.Request, LinksOf(caller, row.Job)) with
         {
-            Waiting = await WaitingReason.FindAsync(db, row.Job),
+            // A run that has reported has a worker, which spares most polls a query.
+            Waiting = row.UnderWay > 0 ? null : await WaitingReason.FindAsync(db, row.Job),
             Progress = Progress.Of(row.Job, row.UnderWay),
             Webhook = WebhookView.Of(row.Webhook),
         };

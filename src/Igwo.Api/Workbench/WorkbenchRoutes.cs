@@ -1,6 +1,4 @@
 using System.Text;
-using Igwo.Api.Configuration;
-using Igwo.Api.Http;
 using Igwo.Api.Reports.Pages;
 
 namespace Igwo.Api.Workbench;
@@ -14,7 +12,7 @@ internal static partial class WorkbenchRoutes
 
     private static readonly Lazy<Dictionary<string, string>> Files = new(ReadFiles);
 
-    public static void MapWorkbench(this WebApplication app)
+    public static void MapWorkbench(this WebApplication app, PathString prefix)
     {
         // The page's addresses are relative, so it has only one.
         app.MapGet("/ui", (HttpContext context) =>
@@ -22,9 +20,7 @@ internal static partial class WorkbenchRoutes
             )
             .ExcludeFromDescription();
         app.MapGet("/ui/{file:regex(\\.(js|css)$)}", Send).ExcludeFromDescription();
-        app.Lifetime.ApplicationStarted.Register(() =>
-            LogAddress(app.Logger, $"{app.Urls.First()}{PathPrefix.Of(app.Services.GetRequiredService<Settings>())}/ui")
-        );
+        app.Lifetime.ApplicationStarted.Register(() => LogAddress(app.Logger, $"{app.Urls.First()}{prefix}/ui"));
     }
 
     private static IResult Send(HttpContext context, string file)

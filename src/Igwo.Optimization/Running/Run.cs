@@ -251,7 +251,11 @@ internal sealed class Run
             else
             {
                 progress(Evaluations, record.BestDesign());
-                control.TraceProgress?.Invoke(Front is null ? record.TraceSoFar() : []);
+            }
+
+            if (Front is null)
+            {
+                control.TraceProgress?.Invoke(record.TraceSoFar());
             }
 
             nextProgress = Seconds + Math.Max(SecondsBetweenProgress, PausePerProgressTime * (Seconds - seconds));

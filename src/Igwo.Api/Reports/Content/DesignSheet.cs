@@ -107,6 +107,9 @@ internal sealed class DesignSheet
 
     private const int MostPlots = 4;
 
+    // Components. Fewer stand whole in the page's opening line.
+    private const int ShortestPlotted = 7;
+
     private readonly List<VariableRow> all;
 
     public DesignSheet(
@@ -146,8 +149,7 @@ internal sealed class DesignSheet
             .ToList();
         Sensitivity = sensitivity;
         Design = design;
-        VariableCount = variables.Count;
-        AtBounds = variables.Count(row => row.IsAtBound);
+
         Violated = constraints.Count(row => row.IsViolated);
         Binding = constraints.Count(row => row.IsBinding);
         all = variables;
@@ -180,7 +182,7 @@ internal sealed class DesignSheet
     public IEnumerable<Figure> Figures =>
         all.Where(row => row is { Vector: not null, Choice: null })
             .GroupBy(row => row.Vector!)
-            .Where(rows => rows.Count() > OpenRows / 2)
+            .Where(rows => rows.Count() >= ShortestPlotted)
             .Take(MostPlots)
             .Select(rows => new Figure(
                 VectorPlot.Of(
@@ -202,9 +204,9 @@ internal sealed class DesignSheet
 
     public IReadOnlyList<ConstraintRow> Constraints { get; }
 
-    public int VariableCount { get; }
+    public int VariableCount => all.Count;
 
-    public int AtBounds { get; }
+    public int AtBounds => AtBound.Count();
 
     public int Violated { get; }
 

@@ -61,7 +61,7 @@ internal sealed class ConvergencePlot
 
         // A curve that moves only in its last digits is flat.
         var first = drawn.FirstOrDefault(double.IsFinite);
-        var isFlat = !drawn.Any(value => Math.Abs(value - first) > Measure.Rounding * Math.Abs(first));
+        var isFlat = !drawn.Any(value => Measure.Distance(value, first) > 0);
         up = Scale.For(isFlat ? [first] : drawn, measure.Maximize, kind);
     }
 

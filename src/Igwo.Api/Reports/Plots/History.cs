@@ -26,8 +26,8 @@ internal sealed record History(long[] Evaluations, double[] Objectives, double[]
 /// </summary>
 internal sealed record Measure(string Title, string Axis, bool Maximize, Func<double, double, double> Of)
 {
-    /// <summary>Of a value. A smaller difference from it is not drawn.</summary>
-    public const double Rounding = 1e-9;
+    // Of a value. A smaller difference from it is not drawn.
+    private const double Rounding = 1e-9;
 
     public static Measure Violation { get; } =
         new("Constraint violation", "Violation", false, (_, violation) => violation);
@@ -50,10 +50,13 @@ internal sealed record Measure(string Title, string Axis, bool Maximize, Func<do
     public static Measure Best(bool maximize, bool isFront) => isFront ? Hypervolume : Objective(maximize);
 
     public static Measure DistanceFrom(double best) =>
-        new("Distance from the best objective found", "Distance", false, (objective, violation) => violation != 0
-                ? double.NaN
-            : Math.Abs(objective - best) is var distance && distance > Rounding * Math.Abs(best) ? distance
-            : 0);
+        new("Distance from the best objective found", "Distance", false, (objective, violation) =>
+            violation == 0 ? Distance(objective, best) : double.NaN
+        );
+
+    /// <summary>0 where they differ only by rounding.</summary>
+    public static double Distance(double value, double from) =>
+        Math.Abs(value - from) is var distance && distance > Rounding * Math.Abs(from) ? distance : 0;
 }
 
 /// <summary>Five figures of a set of runs. Each is NaN where it falls on a run without a value.</summary>
