@@ -1,6 +1,6 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY .editorconfig Directory.Build.props global.json README.md ./
+COPY .editorconfig Directory.Build.props Directory.Packages.props global.json README.md ./
 COPY examples/*.json examples/
 COPY src/ src/
 RUN dotnet publish src/Igwo.Api -c Release -o /app

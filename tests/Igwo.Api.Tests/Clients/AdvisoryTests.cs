@@ -13,11 +13,12 @@ public class AdvisoryTests
         using var place = new Workplace();
         place.Settings.Remove("NuGetAudit");
         File.Copy(Workplace.Checkout("Directory.Build.props"), place["Directory.Build.props"]);
+        File.Copy(Workplace.Checkout("Directory.Packages.props"), place["Directory.Packages.props"]);
 
         // The package is in the cache, since the service uses it.
         File.WriteAllText(
             place["probe.csproj"],
-            """<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="System.CommandLine" Version="3.0.0" /></ItemGroup></Project>"""
+            """<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><PackageReference Include="System.CommandLine" /></ItemGroup></Project>"""
         );
         File.WriteAllText(
             place["nuget.config"],
