@@ -6,5 +6,5 @@ namespace Igwo.Persistence.Entities;
 /// </summary>
 internal static class EngineVersion
 {
-    public const int Current = 2;
+    public const int Current = 3;
 }
