@@ -1,6 +1,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
-COPY .editorconfig Directory.Build.props Directory.Packages.props global.json README.md ./
+COPY .editorconfig Directory.Build.props Directory.Packages.props global.json README.md THIRD-PARTY-NOTICES.md ./
+COPY licences/ licences/
 COPY examples/*.json examples/
 COPY src/ src/
 RUN dotnet publish src/Igwo.Api -c Release -o /app

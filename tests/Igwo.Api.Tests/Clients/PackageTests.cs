@@ -154,7 +154,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, I
     }
 
     [Fact]
-    public void The_tool_carries_only_the_native_files_that_it_uses_with_their_licences_and_the_library_none()
+    public void The_tool_carries_only_the_native_files_that_it_uses_and_the_library_none()
     {
         string[] NativeFolderOf(string package)
         {
@@ -169,8 +169,24 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, I
             ];
         }
 
-        Assert.Equal(["Apache-2", "NOTICE", "libscip", "libz"], NativeFolderOf("igwo.0*"));
+        Assert.Equal(["libscip", "libz"], NativeFolderOf("igwo.0*"));
         Assert.Empty(NativeFolderOf("Igwo.Optimization.*"));
+    }
+
+    // The tool's folder is what dotnet publish writes, and so also what the image holds.
+    [Theory]
+    [InlineData("igwo.0*", "tools/net10.0/any/"), InlineData("Igwo.Optimization.*", "")]
+    public void A_package_carries_the_notices_and_every_licence_that_they_name(string package, string folder)
+    {
+        using var archive = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, package).Single());
+
+        Assert.All(NoticeTests.Licences.Append(NoticeTests.Notices), file =>
+        {
+            using var packed = new StreamReader(
+                Assert.Single(archive.Entries, entry => entry.FullName == folder + file).Open()
+            );
+            Assert.Equal(File.ReadAllText(Workplace.Checkout(file)), packed.ReadToEnd());
+        });
     }
 
     [Fact]
