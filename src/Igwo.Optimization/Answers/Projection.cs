@@ -19,9 +19,6 @@ internal sealed class Projection
     // In a variable's own unit: about the square root of double precision. A longer step outdates the slopes.
     private const double DifferenceStep = 1e-7;
 
-    // On a bounded axis the difference follows the value's magnitude, but near 0 this share of the range.
-    private const double LeastSizeShare = 1e-2;
-
     // A step may be this many times the distance to the farthest band, as ill-conditioned equalities need.
     private const double LongestStep = 1e6;
 
@@ -238,7 +235,8 @@ internal sealed class Projection
     {
         var axis = problem.Space.Axes[variables[column]];
         var step =
-            DifferenceStep * Math.Max(Math.Abs(value), (FollowsItsValue(axis) ? 1 : LeastSizeShare) * units[column]);
+            DifferenceStep
+            * Math.Max(Math.Abs(value), (FollowsItsValue(axis) ? 1 : Tolerance.LeastSizeShare) * units[column]);
         return axis.Nearest(value + step <= axis.Max ? value + step : value - step);
     }
 }

@@ -15,9 +15,6 @@ internal sealed class Box
     // In steps. A full half would round to a value beyond the end.
     private const double Overhang = 0.499;
 
-    // Relative: a few thousand units in the last place, as sums and means of coordinates may lose.
-    private const double SnapDistance = 1e-12;
-
     public Box(Search search)
     {
         Lower = [.. search.Lower];
@@ -90,7 +87,8 @@ internal sealed class Box
         foreach (var i in Continuous)
         {
             var bound = x[i] - Lower[i] < Upper[i] - x[i] ? Lower[i] : Upper[i];
-            x[i] = Math.Abs(x[i] - bound) < SnapDistance * Math.Min(Math.Abs(bound), Width[i]) ? bound : x[i];
+            x[i] =
+                Math.Abs(x[i] - bound) < Tolerance.ShortRounding * Math.Min(Math.Abs(bound), Width[i]) ? bound : x[i];
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.BlackBox;
@@ -44,8 +45,8 @@ internal sealed class FeasibilityRanking(Search search)
     /// </summary>
     public bool IsClearlyBetter(in Score a, in Score b) =>
         b.IsFeasible
-            ? a.IsFeasible && b.Objective - a.Objective > Standing.ClearObjectiveGain * Math.Abs(a.Objective)
-            : Infeasibility(a) < (1 - Standing.ClearViolationGain) * Infeasibility(b);
+            ? a.IsFeasible && b.Objective - a.Objective > Tolerance.ClearGain * Math.Abs(a.Objective)
+            : Infeasibility(a) < (1 - Tolerance.ClearViolationGain) * Infeasibility(b);
 
     /// <summary>
     /// A merge sort, best first. Equal points keep their order. An interrupted run leaves many points unsorted.

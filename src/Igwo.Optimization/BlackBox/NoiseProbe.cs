@@ -1,3 +1,5 @@
+using Igwo.Optimization.Numerics;
+
 namespace Igwo.Optimization.BlackBox;
 
 /// <summary>
@@ -9,9 +11,6 @@ internal sealed class NoiseProbe
 {
     private const int PointsPerLine = 8;
     private const int DifferenceOrder = 3;
-
-    // A relative error that the rounding of a long formula may reach in double precision.
-    private const double Negligible = 1e-10;
 
     // That of about three printed digits. Anything rougher that repeats exactly is the shape of the function.
     private const double CoarsestRounding = 2e-3;
@@ -78,8 +77,9 @@ internal sealed class NoiseProbe
         {
             var change = Math.Abs(again.Objective - at.Score.Objective) / Math.Abs(at.Score.Objective);
             isRandom =
-                change > Negligible || Math.Abs(again.Violation - at.Score.Violation) > Negligible * at.Score.Violation;
-            level = change > Negligible ? Math.Min(change, 1) : 0;
+                change > Tolerance.FormulaRounding
+                || Math.Abs(again.Violation - at.Score.Violation) > Tolerance.FormulaRounding * at.Score.Violation;
+            level = change > Tolerance.FormulaRounding ? Math.Min(change, 1) : 0;
         }
     }
 
@@ -139,7 +139,7 @@ internal sealed class NoiseProbe
 
         var size = Math.Max(Math.Abs(values[0]), output == Objective ? 0 : context.Scaling.TypicalSize(output));
         var error = Error(values) / size;
-        if (error > Negligible && (isRandom || error < CoarsestRounding))
+        if (error > Tolerance.FormulaRounding && (isRandom || error < CoarsestRounding))
         {
             level = Math.Max(level, Math.Min(error, 1));
         }

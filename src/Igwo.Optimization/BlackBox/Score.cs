@@ -1,3 +1,5 @@
+using Igwo.Optimization.Numerics;
+
 namespace Igwo.Optimization.BlackBox;
 
 /// <summary>What a point evaluated to. All three are infinite where it is undefined.</summary>
@@ -8,9 +10,6 @@ namespace Igwo.Optimization.BlackBox;
 /// </param>
 internal readonly record struct Score(double Objective, double Violation, double ScaledViolation)
 {
-    // Relative. Solves that stop short of the last digits still end this close to one optimum's value.
-    private const double SameOptimum = 1e-4;
-
     public static Score Undefined => new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
 
     public bool IsDefined => Objective < double.PositiveInfinity;
@@ -20,6 +19,6 @@ internal readonly record struct Score(double Objective, double Violation, double
     /// <summary>
     /// Whether both are feasible and so alike that two solves have probably ended at one optimum or its mirror image.
     /// </summary>
-    public bool Agrees(in Score other, double precision = SameOptimum) =>
+    public bool Agrees(in Score other, double precision = Tolerance.SameWhenCutShort) =>
         IsFeasible && other.IsFeasible && Math.Abs(Objective - other.Objective) <= precision * Math.Abs(Objective);
 }

@@ -19,7 +19,6 @@ internal sealed class CovarianceAdaptation(SearchContext context)
 
     // The run ends where a generation's scores differ only by rounding, where its median has not improved for the
     // tutorial's 120 + 30n/λ generations, or where the tutorial's fifth of a deviation no longer moves the mean.
-    private const double FlatTolerance = 1e-14;
     private const int LeastStagnantGenerations = 120;
     private const int StagnantEvaluationsPerVariable = 30;
     private const double NoEffectShare = 0.2;
@@ -98,8 +97,8 @@ internal sealed class CovarianceAdaptation(SearchContext context)
 
     private static bool IsFlat(in Score best, in Score worst) =>
         worst.IsDefined
-        && Math.Abs(worst.Objective - best.Objective) <= FlatTolerance * Math.Abs(worst.Objective)
-        && worst.ScaledViolation - best.ScaledViolation <= FlatTolerance * worst.ScaledViolation;
+        && Math.Abs(worst.Objective - best.Objective) <= Tolerance.LastDigits * Math.Abs(worst.Objective)
+        && worst.ScaledViolation - best.ScaledViolation <= Tolerance.LastDigits * worst.ScaledViolation;
 
     private bool HasStagnated() =>
         generation - lastGain

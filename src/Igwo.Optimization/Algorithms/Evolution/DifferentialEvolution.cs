@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Evolution;
 
@@ -21,9 +22,7 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
     private const int TolerantRankDivisor = 5;
     private const double TolerantShare = 0.6;
 
-    // The best and the worst score alike up to rounding. Early in a run that may be a plateau, unless they are also
-    // this close, as a share of the box.
-    private const double FlatTolerance = 1e-14;
+    // Early in a run the best and the worst may score alike on a plateau, unless they are this close in the box too.
     private const double EarlyProgress = 0.5;
     private const double CollapsedDistance = 1e-3;
 
@@ -80,7 +79,7 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
 
         await context.Oracle.Evaluate(trials, size);
         used += size;
-        var tolerance = Tolerance();
+        var tolerance = EpsilonLevel();
         Select(trials, tolerance);
         context.Ranking.Sort(population.AsSpan(0, size), tolerance);
         ShrinkPopulation();
@@ -91,7 +90,7 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
     }
 
     // It falls with the fifth power of the time that is left to it.
-    private double Tolerance()
+    private double EpsilonLevel()
     {
         var left = Math.Max(0, 1 - (Progress / TolerantShare));
         return firstTolerance * left * left * left * left * left;
@@ -113,8 +112,8 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
         var best = population[0].Score;
         var worst = population[size - 1].Score;
         var isFlat =
-            Math.Abs(worst.Objective - best.Objective) <= FlatTolerance * Math.Abs(best.Objective)
-            && Math.Abs(worst.ScaledViolation - best.ScaledViolation) <= FlatTolerance * best.ScaledViolation;
+            Math.Abs(worst.Objective - best.Objective) <= Tolerance.LastDigits * Math.Abs(best.Objective)
+            && Math.Abs(worst.ScaledViolation - best.ScaledViolation) <= Tolerance.LastDigits * best.ScaledViolation;
         return isFlat
             && (
                 Progress > EarlyProgress

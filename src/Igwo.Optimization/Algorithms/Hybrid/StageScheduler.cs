@@ -20,10 +20,9 @@ internal sealed class StageScheduler
     // The reward has about halved once it has spent this share of the horizon in vain.
     private const double RewardSpan = 0.05;
 
-    // A relative gain in the third digit earns the full reward, which falls by decades to none for one in the ninth.
+    // A relative gain in the third digit earns the full reward, which falls by decades to none for no clear gain.
     private const double GainOfFullReward = 1e-3;
-    private const double GainOfNoReward = 1e-9;
-    private const double RewardedRange = GainOfFullReward / GainOfNoReward;
+    private const double RewardedRange = GainOfFullReward / Tolerance.ClearGain;
 
     private readonly SearchContext context;
     private readonly Account[] accounts;
@@ -83,7 +82,8 @@ internal sealed class StageScheduler
         return gain < GainOfFullReward
             ? Math.Max(
                 0,
-                ScalarMath.Log(Math.Max(gain, GainOfNoReward) / GainOfNoReward) / ScalarMath.Log(RewardedRange)
+                ScalarMath.Log(Math.Max(gain, Tolerance.ClearGain) / Tolerance.ClearGain)
+                    / ScalarMath.Log(RewardedRange)
             )
             : 1;
     }

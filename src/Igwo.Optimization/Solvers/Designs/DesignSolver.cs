@@ -35,9 +35,6 @@ internal sealed class DesignSolver(Referee referee)
     private const int StepsByTheGraph = 2;
     private const int MostSteps = 8;
 
-    // Relative. A projection changes an objective by far less, so a design that trails by this is not worth one.
-    private const double ClearLoss = 1e-5;
-
     private readonly Model model = referee.Model;
     private NodeRanges? ranges;
     private LocalModel? whole;
@@ -121,7 +118,11 @@ internal sealed class DesignSolver(Referee referee)
     private Verdict? Finish(LocalModel local, LocalOptimum optimum)
     {
         var objective = local.Program.Objective / local.Program.ObjectiveScale;
-        var trails = referee.Best.Standing.IsTight && objective - referee.Cutoff > ClearLoss * Math.Abs(objective);
+
+        // A design that trails by more than a projection changes is not worth one.
+        var trails =
+            referee.Best.Standing.IsTight
+            && objective - referee.Cutoff > Tolerance.SameBeforeFinish * Math.Abs(objective);
         if (optimum.Outcome == LocalOutcome.Infeasible || trails || referee.IsOver)
         {
             var verdict = referee.Judge(local.Reformulation.ToDesign(optimum.Inner));
@@ -140,7 +141,7 @@ internal sealed class DesignSolver(Referee referee)
         var onBounds = Project(local, [.. optimum.X], optimum.Multipliers);
         var isAsGood =
             onBounds is { Standing.IsFeasible: true }
-            && onBounds.Standing.Objective - objective <= ClearLoss * referee.Gap.SizeOf(objective);
+            && onBounds.Standing.Objective - objective <= Tolerance.SameBeforeFinish * referee.Gap.SizeOf(objective);
         if (isAsGood)
         {
             return onBounds;

@@ -60,9 +60,6 @@ internal sealed record Stationarity(double Value, double[] Slopes, double[] Term
     }
 
     /// <summary>A value's magnitude but, near 0, a small share of its range or of 1.</summary>
-    public static double SizeOf(Interval range, double value)
-    {
-        const double LeastShare = 1e-2;
-        return Math.Max(Math.Abs(value), LeastShare * Math.Min(1, range.Magnitude));
-    }
+    public static double SizeOf(Interval range, double value) =>
+        Math.Max(Math.Abs(value), Tolerance.LeastSizeShare * Math.Min(1, range.Magnitude));
 }

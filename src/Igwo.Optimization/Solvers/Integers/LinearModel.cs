@@ -21,8 +21,7 @@ internal sealed class LinearModel
     // In widths of the box: a secant long enough that a linear function's slope comes out to many digits.
     private const double ContinuousStep = 1e-3;
 
-    // Relative differences that are only rounding: between a step up and one down, and in a sum of many effects.
-    private const double SymmetryTolerance = 1e-9;
+    // Relative: the rounding of a sum of many effects, each measured over a short step.
     private const double PredictionTolerance = 1e-7;
 
     // The product of two larger effects could overflow.
@@ -106,7 +105,7 @@ internal sealed class LinearModel
     private static bool AreOpposite(Column a, Column b) =>
         a.Variable == b.Variable
         && a.Effects.Zip(b.Effects)
-            .All(pair => Math.Abs(pair.First + pair.Second) <= SymmetryTolerance * Math.Abs(pair.First));
+            .All(pair => Math.Abs(pair.First + pair.Second) <= Tolerance.SumRounding * Math.Abs(pair.First));
 
     private Column? ReadColumn(SearchContext context, int i, int slot)
     {

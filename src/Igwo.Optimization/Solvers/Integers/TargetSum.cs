@@ -15,9 +15,6 @@ internal sealed record TargetSum(double[] Weights, double Target)
     // Random designs. The worst shows the way to the corner, and all must bear the model out.
     private const int Samples = 16;
 
-    // Of the objective in the corner: what rounding leaves of a sum of many measured weights.
-    private const double Rounding = 1e-9;
-
     public double Miss(double[] x) => Math.Abs(Dense.Dot(Weights, x) - Target);
 
     /// <summary>Null where the objective has no such form, or this attempt did not show it.</summary>
@@ -75,7 +72,7 @@ internal sealed record TargetSum(double[] Weights, double Target)
         var opposite = await Evaluate(context, Corner(context, weights, direction: -1));
         var beside = await Evaluate(context, LeastStepUp(opposite.X, weights));
         var slope = (Distance(beside) - Distance(opposite)) / (Sum(beside) - Sum(opposite));
-        var tolerance = Rounding * (Math.Abs(Distance(model.Origin)) + Math.Abs(Distance(opposite)));
+        var tolerance = Tolerance.SumRounding * (Math.Abs(Distance(model.Origin)) + Math.Abs(Distance(opposite)));
         var holds = slope < 0 && samples.All(x => Math.Abs(Math.Max(Rising(x), Falling(x)) - Distance(x)) < tolerance);
         return holds
             ? new TargetSum(weights, Sum(opposite) + ((Falling(opposite) - Rising(opposite)) / (1 - slope)))

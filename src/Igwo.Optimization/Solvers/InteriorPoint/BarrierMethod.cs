@@ -17,7 +17,7 @@ internal enum BarrierOutcome
 internal sealed class BarrierMethod
 {
     // Ten times closer than the paper's, since the multipliers are reported and bounds are proved with them.
-    public const double Tolerance = 1e-9;
+    private const double ConvergedError = 1e-9;
 
     // Where rounding keeps the error above that, a few iterations below this will do.
     public const double AcceptableError = 1e-6;
@@ -26,7 +26,7 @@ internal sealed class BarrierMethod
     // κε, κμ and θμ of equation 7: a barrier problem is solved to ten times its parameter, which then falls.
     private const double ErrorPerBarrier = 10;
     private const double BarrierDecay = 0.2;
-    private const double LeastBarrier = Tolerance / 11;
+    private const double LeastBarrier = ConvergedError / 11;
 
     // In the units of the meter: the vector arithmetic of an iteration, for each variable and row.
     private const int WorkPerEntry = 60;
@@ -76,7 +76,7 @@ internal sealed class BarrierMethod
         problem.CompleteGradient(point.X, Barrier, point.Gradient);
         Error = point.Error(barrier: 0);
         acceptableIterations = Error <= AcceptableError ? acceptableIterations + 1 : 0;
-        if (Error <= Tolerance || acceptableIterations > AcceptableIterations)
+        if (Error <= ConvergedError || acceptableIterations > AcceptableIterations)
         {
             return BarrierOutcome.Converged;
         }

@@ -18,9 +18,6 @@ internal sealed class SparseProjection(KktMatrix matrix)
     private const int StepsWithoutMargin = 3;
     private const double FirstMargin = 2 * Rounded.Unit;
 
-    // Of an equality's band. A run aims a little inside it, for those who check its design with other arithmetic.
-    private const double BandMargin = 1e-8;
-
     // A variable that a step takes all but this share of the way to 0 or to a bound was meant to end there.
     private const double SnapShare = 1e-4;
 
@@ -97,7 +94,10 @@ internal sealed class SparseProjection(KktMatrix matrix)
 
     private static Interval InsideABand(Interval limit) =>
         limit.IsBounded
-            ? new(limit.Lower + (BandMargin * limit.Width), limit.Upper - (BandMargin * limit.Width))
+            ? new(
+                limit.Lower + (Tolerance.BandMargin * limit.Width),
+                limit.Upper - (Tolerance.BandMargin * limit.Width)
+            )
             : limit;
 
     private static double Snapped(Interval range, double to, double reach)

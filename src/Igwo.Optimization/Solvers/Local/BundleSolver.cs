@@ -25,9 +25,8 @@ internal sealed class BundleSolver(
     private const double CarefulFirstReach = 1e-3;
 
     // It has converged when recent promises are below this share of the merit, or its step is only rounding.
-    private const double Tolerance = 1e-8;
-    private const double CarefulTolerance = 1e-12;
-    private const double ShortestStep = 1e-14;
+    private const double ConvergedPromise = 1e-8;
+    private const double CarefulConvergedPromise = 1e-12;
 
     // A null step may cut the promise for a moment, so a large one counts for a few steps.
     private const double PromiseMemory = 0.8;
@@ -106,8 +105,8 @@ internal sealed class BundleSolver(
 
     private static bool HasConverged(in Effort effort, double centreMerit, double recentPromise, double length) =>
         !(
-            recentPromise > (effort.Careful ? CarefulTolerance : Tolerance) * Math.Abs(centreMerit)
-            && length > ShortestStep
+            recentPromise > (effort.Careful ? CarefulConvergedPromise : ConvergedPromise) * Math.Abs(centreMerit)
+            && length > Tolerance.LastDigits
         );
 
     private static bool Trails(in Effort effort, double centreMerit, double recentPromise) =>

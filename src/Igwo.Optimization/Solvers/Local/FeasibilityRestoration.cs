@@ -1,4 +1,5 @@
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Quadratic;
 
 namespace Igwo.Optimization.Solvers.Local;
@@ -29,18 +30,15 @@ internal sealed class FeasibilityRestoration(
     private const double TermRounding = 2e-16;
 
     // Where two constraints or a bound leave no inside, only an exact hit will do. So every third turn aims for that,
-    // and every second one puts a coordinate that is this close to a bound on it.
+    // and every second one puts on its bound a coordinate that misses it only in the last digits.
     private const int TurnsPerExactAim = 3;
     private const int TurnsPerSnap = 2;
-    private const double SnapDistance = 1e-14;
 
     // In widths of the box: a constraint that is further away pulls no harder than one at this distance.
     private const double LongestPull = 1e-2;
 
-    // A trial that is somewhat worse is still taken, since margins overshoot. The addend allows for a violation of
-    // rounding alone.
+    // A trial that is somewhat worse, or worse by rounding alone, is still taken, since margins overshoot.
     private const double MostWorsening = 10;
-    private const double RoundingViolation = 1e-12;
 
     private readonly double[] step = new double[subproblem.Gradient.Length];
     private readonly double[] unusedMultipliers = new double[subproblem.Rows.Length];
@@ -55,7 +53,7 @@ internal sealed class FeasibilityRestoration(
         for (var turn = 0; turn < MostTurns && setbacks < MostSetbacks && !iterate.Current.Score.IsFeasible; turn++)
         {
             AimInside(isExact: (turn + 1) % TurnsPerExactAim == 0);
-            if (!TryPlaceTrial(snap: turn % TurnsPerSnap == 0 ? SnapDistance : 0))
+            if (!TryPlaceTrial(snap: turn % TurnsPerSnap == 0 ? Tolerance.LastDigits : 0))
             {
                 continue;
             }
@@ -64,7 +62,7 @@ internal sealed class FeasibilityRestoration(
             var before = iterate.Current.Score.ScaledViolation;
             var after = trial.Score.ScaledViolation;
             setbacks += after < ExpectedShrinkage * before ? 0 : 1;
-            if (after < (MostWorsening * before) + RoundingViolation)
+            if (after < (MostWorsening * before) + Tolerance.ShortRounding)
             {
                 iterate.SwapWith(ref trial);
             }

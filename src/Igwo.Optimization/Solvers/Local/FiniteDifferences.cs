@@ -25,12 +25,7 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
     // With noise the cube root is that of the noise, up to this, beyond which a difference is no longer local.
     private const double LargestNoisyStep = 0.05;
 
-    // A variable's size is its magnitude, but near 0 this share of its range.
-    private const double LeastSizeShare = 1e-2;
-
-    // Relative to the coordinate: a step must change its last digits, and one within ten times that cannot get much
-    // shorter.
-    private const double ShortestStep = 1e-14;
+    // Relative to the coordinate. A step must change its last digits, so one of this length cannot get much shorter.
     private const double NearlyShortestStep = 1e-13;
 
     // A central step aims at a second difference of this share of the value: far above rounding, far below the third
@@ -105,12 +100,12 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
     private void PlaceProbes(double[] x, int column, int slot, DifferenceScheme scheme, double? fixedStep)
     {
         var i = variables[column];
-        var size = Math.Clamp(Math.Abs(x[i]), LeastSizeShare * box.Width[i], box.Width[i]);
+        var size = Math.Clamp(Math.Abs(x[i]), Tolerance.LeastSizeShare * box.Width[i], box.Width[i]);
         var relative =
             scheme == DifferenceScheme.Forward ? ForwardStep
             : noisyStep > 0 ? noisyStep
             : LargestCentralStep * shrinkage[column];
-        var step = Math.Max((fixedStep * box.Width[i]) ?? (size * relative), ShortestStep * Math.Abs(x[i]));
+        var step = Math.Max((fixedStep * box.Width[i]) ?? (size * relative), Tolerance.LastDigits * Math.Abs(x[i]));
         step = x[i] + (2 * step) <= box.Upper[i] ? step : -step;
         oracle.Batch.Points[slot, i] = x[i] + step;
         if (scheme == DifferenceScheme.Central)

@@ -9,11 +9,6 @@ namespace Igwo.Optimization.Solvers.Local;
 /// </summary>
 internal sealed class Iterate(SearchContext context, Subproblem subproblem)
 {
-    // A step that ends on a bound must do so exactly. It counts as there within the rounding of the way to the bound,
-    // and of its own largest component.
-    private const double BoundTolerance = 1e-12;
-    private const double StepRounding = 1e-14;
-
     private readonly Box box = context.Box;
 
     public Point Current { get; private set; } = context.Points.NewWithConstraints();
@@ -60,14 +55,17 @@ internal sealed class Iterate(SearchContext context, Subproblem subproblem)
     public bool Place(Point trial, double[] step, double length, double[]? correction = null, double snap = 0)
     {
         trial.CopyFrom(Current);
-        snap = Math.Max(snap, StepRounding * length * Dense.LargestMagnitude(step));
+
+        // A step that ends on a bound must do so exactly. It counts as there within the rounding of the way to the
+        // bound, and of its own largest component.
+        snap = Math.Max(snap, Tolerance.LastDigits * length * Dense.LargestMagnitude(step));
         for (var k = 0; k < step.Length; k++)
         {
             var i = box.Continuous[k];
             var move = length * (step[k] + (length * (correction?[k] ?? 0)));
             trial.X[i] =
-                move <= (subproblem.StepLower[k] * (1 - BoundTolerance)) + snap ? box.Lower[i]
-                : move >= (subproblem.StepUpper[k] * (1 - BoundTolerance)) - snap ? box.Upper[i]
+                move <= (subproblem.StepLower[k] * (1 - Tolerance.ShortRounding)) + snap ? box.Lower[i]
+                : move >= (subproblem.StepUpper[k] * (1 - Tolerance.ShortRounding)) - snap ? box.Upper[i]
                 : box.Clamp(i, Current.X[i] + (move * box.Width[i]));
         }
 

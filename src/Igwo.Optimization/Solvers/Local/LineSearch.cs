@@ -36,10 +36,6 @@ internal sealed class LineSearch(
     // curvature.
     private const double CorrectionThreshold = 0.1;
 
-    // A correction shorter than this share of the step is rounding. One longer than the step is no longer of second
-    // order.
-    private const double LeastCorrection = 1e-12;
-
     // The safeguards on interpolation, and the cut where the trial was undefined and so gave nothing to interpolate.
     private const double LeastBacktrack = 0.1;
     private const double MostBacktrack = 0.5;
@@ -127,7 +123,9 @@ internal sealed class LineSearch(
 
         var isSolved = hessian.TrySolve(subproblem, correction, unusedMultipliers);
         Dense.AddScaled(correction, -1, step);
-        if (isSolved && Dense.Norm(correction) / Dense.Norm(step) is > LeastCorrection and < 1)
+
+        // A correction that is longer than the step is no longer of second order.
+        if (isSolved && Dense.Norm(correction) / Dense.Norm(step) is > Tolerance.ShortRounding and < 1)
         {
             return true;
         }

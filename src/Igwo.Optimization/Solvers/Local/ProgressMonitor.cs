@@ -1,4 +1,5 @@
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.Local;
 
@@ -53,12 +54,8 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
     private const double GainMemory = 0.65;
     private const int StepsBeforeTrailing = 2;
 
-    // A relative difference in the objective that two solves to one optimum may show.
-    private const double Rounding = 1e-9;
-
-    // Level with the score to beat: gap and gains are below this share of it, or of this many times the solve's own
-    // gain where a large constant makes the objective's magnitude mean little.
-    private const double LevelShare = 1e-5;
+    // Level with the score to beat: gap and gains are small beside it, or beside this many times the solve's own gain
+    // where a large constant makes the objective's magnitude mean little.
     private const double SizePerGain = 100;
 
     // Back at the known optimum: within this share of the way from the start, and at most this share of the box.
@@ -118,7 +115,7 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
         score.ScaledViolation < RoughlyFeasible
         && (
             !effort.ToBeat.IsFeasible
-            || score.Objective < effort.ToBeat.Objective - (Rounding * Math.Abs(score.Objective))
+            || score.Objective < effort.ToBeat.Objective - (Tolerance.ClearGain * Math.Abs(score.Objective))
         );
 
     /// <summary>
@@ -142,8 +139,9 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
     private readonly bool HasReturned(Point current, double greatestLag)
     {
         var size = Math.Abs(effort.ToBeat.Objective);
-        var isNotAhead = greatestLag > -Rounding * size;
-        var isLevel = Math.Max(greatestLag, recentGain) < LevelShare * Math.Min(size, SizePerGain * totalGain);
+        var isNotAhead = greatestLag > -Tolerance.ClearGain * size;
+        var isLevel =
+            Math.Max(greatestLag, recentGain) < Tolerance.SameBeforeFinish * Math.Min(size, SizePerGain * totalGain);
         return isNotAhead
             && (isLevel || (effort.KnownOptimum is { } known && box.Distance(known.X, current.X) < returnRadius));
     }
@@ -167,7 +165,7 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
         var isShort =
             steps > StepsBeforeKinks
             && IsNearlyFeasible(reached)
-            && plan.Promise > Rounding * plan.MeritSize
+            && plan.Promise > Tolerance.ClearGain * plan.MeritSize
             && move.Length < ShortStep;
         shortSteps = isShort ? shortSteps + 1 : Math.Max(0, shortSteps - ShortStepDecay);
         longStepShare += SmoothnessRate * ((move.Length >= LongStep ? 1 : 0) - longStepShare);

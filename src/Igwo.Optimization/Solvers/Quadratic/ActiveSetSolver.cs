@@ -19,9 +19,6 @@ internal sealed class ActiveSetSolver(int variables, int rows)
     // A turn multiplies by the basis about this many times, besides scanning the rows.
     private const int BasisProductsPerTurn = 4;
 
-    // A violation below this share of the step is the step's own rounding.
-    private const double RoundingShare = 1e-14;
-
     private readonly WorkingSet working = new(variables);
     private readonly int[] members = new int[variables];
     private readonly double[] duals = new double[variables];
@@ -116,7 +113,9 @@ internal sealed class ActiveSetSolver(int variables, int rows)
     private int MostViolated()
     {
         var worst = -1;
-        var largest = RoundingShare * Dense.LargestMagnitude(step);
+
+        // A smaller violation is the step's own rounding.
+        var largest = Tolerance.LastDigits * Dense.LargestMagnitude(step);
         for (var row = 0; row < rows + variables; row++)
         {
             var norm = row < rows ? problem.RowNorms[row] : 1;

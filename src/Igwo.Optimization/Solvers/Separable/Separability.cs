@@ -1,4 +1,5 @@
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Solvers.Separable;
@@ -15,9 +16,6 @@ internal sealed record Separability(bool IsSeparable, bool SuitsProfiles, int? S
 
     // Profiles heed one shared constraint. The local solve that follows can mend a few others, but no second equality.
     private const int MostSharedRows = 3;
-
-    // Relative: what rounding leaves of changes that add up.
-    private const double SumTolerance = 1e-10;
 
     // The points of a trial.
     private const int FirstHalf = 0;
@@ -72,7 +70,8 @@ internal sealed record Separability(bool IsSeparable, bool SuitsProfiles, int? S
     {
         var interaction = Math.Abs(unmoved + moved[Both] - moved[FirstHalf] - moved[SecondHalf]);
         return !(
-            interaction > SumTolerance * (Math.Abs(unmoved) + Math.Abs(moved[FirstHalf]) + Math.Abs(moved[SecondHalf]))
+            interaction
+            > Tolerance.FormulaRounding * (Math.Abs(unmoved) + Math.Abs(moved[FirstHalf]) + Math.Abs(moved[SecondHalf]))
         );
     }
 

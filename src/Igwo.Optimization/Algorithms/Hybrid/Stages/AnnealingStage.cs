@@ -17,9 +17,6 @@ internal sealed class AnnealingStage(SearchContext context, OrderedVariables ord
     private const double MostShare = 24;
     private const double LeastShare = 0.1;
 
-    // Relative. A smaller gain is one that a local solve would have made.
-    private const double PayingGain = 1e-5;
-
     // With fewer there are hardly items to arrange, and the other stages cover the box.
     private const int FewestVariables = 6;
 
@@ -118,7 +115,9 @@ internal sealed class AnnealingStage(SearchContext context, OrderedVariables ord
             if (trials[k].Score is { IsFeasible: true, Objective: var objective })
             {
                 moves.Record(made[k], objective - current.Score.Objective);
-                hasPaid |= objective < toBeat - (PayingGain * Math.Abs(toBeat));
+
+                // A smaller gain is one that a local solve would have made.
+                hasPaid |= objective < toBeat - (Tolerance.SameBeforeFinish * Math.Abs(toBeat));
             }
         }
     }

@@ -1,14 +1,14 @@
 using System.Runtime.InteropServices;
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages;
 
 /// <summary>The best local optima so far, best first, no two alike.</summary>
 internal sealed class EliteArchive(SearchContext context)
 {
-    // Two optima are one if no variable differs by this share of its range, or their values agree to this precision.
+    // Two optima are one if no variable differs by this share of its range, or their values agree.
     private const double SameBasin = 0.01;
-    private const double SameValue = 1e-7;
 
     // With many variables a run makes few solves, and each point takes much memory.
     private const int Capacity = 12;
@@ -45,5 +45,5 @@ internal sealed class EliteArchive(SearchContext context)
 
     // Equal values far apart are mirror images of one design.
     private bool IsAlike(Point a, Point b) =>
-        a.Score.Agrees(b.Score, SameValue) || context.Box.Distance(a.X, b.X) < SameBasin;
+        a.Score.Agrees(b.Score, Tolerance.SameWhenFinished) || context.Box.Distance(a.X, b.X) < SameBasin;
 }

@@ -1,4 +1,5 @@
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages;
 
@@ -17,7 +18,6 @@ internal static class JumpProbe
 
     // Values that are rounded jump too: by the noise, or in the last digits.
     private const double NoiseMargin = 100;
-    private const double Rounding = 1e-12;
 
     public static async ValueTask<bool> FindsJump(SearchContext context)
     {
@@ -32,7 +32,9 @@ internal static class JumpProbe
             await context.Oracle.Evaluate(ends, Pieces + 1);
             var (piece, rise) = SteepestPiece(ends);
             largest = Math.Max(largest, rise);
-            var noise = Math.Max(NoiseMargin * context.Noise.Level, Rounding) * Math.Abs(ends[piece].Score.Objective);
+            var noise =
+                Math.Max(NoiseMargin * context.Noise.Level, Tolerance.ShortRounding)
+                * Math.Abs(ends[piece].Score.Objective);
             if (!(rise > Math.Max(KeptShare * largest, noise)))
             {
                 return false;

@@ -41,9 +41,6 @@ internal sealed class SubsetSumStage(SearchContext context) : IStage
     // The closest sums that are evaluated, in case constraints rule out the very closest.
     private const int Candidates = 32;
 
-    // Of the largest weight: a miss that is only the rounding of the measured weights.
-    private const double Rounding = 1e-9;
-
     private readonly bool suitsProblem =
         context.Box.Continuous.Length == 0
         && context.Box.Discrete.Length >= FewestVariables
@@ -85,7 +82,8 @@ internal sealed class SubsetSumStage(SearchContext context) : IStage
     }
 
     private bool IsMet(TargetSum sum) =>
-        context.Best.Score.IsFeasible && sum.Miss(RoundedBest()) < Rounding * Dense.LargestMagnitude(sum.Weights);
+        context.Best.Score.IsFeasible
+        && sum.Miss(RoundedBest()) < Tolerance.SumRounding * Dense.LargestMagnitude(sum.Weights);
 
     private double[] RoundedBest()
     {
