@@ -1,7 +1,7 @@
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
-using Igwo.Optimization.Structure.Models;
+using Igwo.Optimization.Solvers.Projections;
 
 namespace Igwo.Optimization.Answers;
 
@@ -27,10 +27,6 @@ internal sealed class Finish
     // A run that has a time limit is overrun by at most this share of it, or by what a small problem needs.
     private const double ShareOfTimeLimit = 0.1;
     private const double LeastSeconds = 0.1;
-
-    // Variables times constraints. The dense projection is the surer where limits are degenerate, but its time grows
-    // with the cube of the size.
-    private const int MostDenseEntries = 40_000;
 
     private readonly FormulaProblem problem;
     private readonly double? runLimit;
@@ -100,7 +96,7 @@ internal sealed class Finish
         var start = problem.EvaluateRaw(from.Values);
         var least = Miss(start, bands);
         EvaluatedPoint? nearest = null;
-        foreach (var raw in least > 0 ? Steps(start, bands) : [])
+        foreach (var raw in least > 0 ? Projection.Steps(problem, start, bands, runLimit, Limit.Allows) : [])
         {
             if (
                 Miss(raw, bands) is var miss
@@ -122,13 +118,6 @@ internal sealed class Finish
 
         return nearest is null || CrossesAJump(from, nearest) ? null : nearest;
     }
-
-    private IEnumerable<EvaluatedPoint> Steps(EvaluatedPoint start, Band[] bands) =>
-        (long)start.Values.Length * bands.Length > MostDenseEntries
-        && problem.CanBeReadIn(runLimit)
-        && Model.Of(problem) is { } model
-            ? LargeProjection.Steps(problem, model, start, bands, Limit)
-            : Projection.Steps(problem, start, bands, Limit);
 
     private bool IsToHold(int row) =>
         Gauge.IsContinuous(row) && Violation(Found, row) <= NegligibleMiss * Gauge.TermSize(row);

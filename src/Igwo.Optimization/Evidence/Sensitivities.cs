@@ -2,6 +2,7 @@ using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Solvers.Designs;
+using Igwo.Optimization.Solvers.InteriorPoint;
 using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Evidence;

@@ -6,7 +6,7 @@ using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Solvers.Bounds;
-using Igwo.Optimization.Solvers.Designs;
+using Igwo.Optimization.Solvers.InteriorPoint;
 using Igwo.Optimization.Structure.Derivatives;
 using Igwo.Optimization.Structure.Intervals;
 using Igwo.Optimization.Structure.Models;

@@ -2,6 +2,7 @@ using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.InteriorPoint;
+using Igwo.Optimization.Solvers.Projections;
 using Igwo.Optimization.Structure.Intervals;
 using Igwo.Optimization.Structure.Models;
 
@@ -164,7 +165,7 @@ internal sealed class DesignSolver(Referee referee)
 
     private Verdict? Project(LocalModel local, double[] x, double[] multipliers)
     {
-        var projection = new DesignProjection(local, x, multipliers);
+        var projection = new SparseProjection(local, x, multipliers);
         for (var step = 0; step < StepsByTheGraph && projection.TryStep(); step++) { }
 
         var verdict = referee.Judge(projection.Design);

@@ -89,11 +89,7 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
             }
         }
 
-        for (var row = 0; row < subproblem.Rows.Length; row++)
-        {
-            subproblem.RowNorms[row] = Dense.Norm(subproblem.Rows[row]);
-        }
-
+        subproblem.MeasureRows();
         return areAllDefined;
     }
 

@@ -1,4 +1,5 @@
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Solvers.Projections;
 using Igwo.Optimization.Solvers.Quadratic;
 
 namespace Igwo.Optimization.Solvers.Local;

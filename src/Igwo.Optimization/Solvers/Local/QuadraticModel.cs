@@ -144,13 +144,13 @@ internal sealed class QuadraticModel(
 
     private void SetPrices()
     {
-        for (var row = 0; row < Multipliers.Length; row++)
+        if (merit.IgnoresObjective)
         {
-            var norm = subproblem.RowNorms[row];
-            subproblem.Prices[row] =
-                merit.IgnoresObjective ? 1
-                : norm > 0 ? price * Slope / norm
-                : 0;
+            Array.Fill(subproblem.Prices, 1);
+        }
+        else
+        {
+            subproblem.PriceByDistance(price * Slope);
         }
     }
 

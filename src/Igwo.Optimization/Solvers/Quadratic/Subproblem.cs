@@ -30,4 +30,22 @@ internal sealed class Subproblem(int variables, int rows)
 
     /// <summary>Whether there is something to move, and the rows fit in memory.</summary>
     public static bool CanHold(int variables, int rows) => variables > 0 && (long)variables * rows <= MostEntries;
+
+    /// <summary>Call this once the rows are written.</summary>
+    public void MeasureRows()
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            RowNorms[row] = Dense.Norm(Rows[row]);
+        }
+    }
+
+    /// <summary>Prices all rows alike by the distance from their bands, whatever their units.</summary>
+    public void PriceByDistance(double price)
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            Prices[row] = RowNorms[row] > 0 ? price / RowNorms[row] : 0;
+        }
+    }
 }

@@ -1,6 +1,6 @@
 using Igwo.Optimization.Problems;
 
-namespace Igwo.Optimization.Answers;
+namespace Igwo.Optimization.Solvers.Projections;
 
 /// <summary>Where one comparison's value is to end up.</summary>
 /// <param name="Row">The comparison.</param>

@@ -2,12 +2,12 @@ using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Quadratic;
 
-namespace Igwo.Optimization.Solvers.Local;
+namespace Igwo.Optimization.Solvers.Projections;
 
 /// <summary>
-/// SQP nears a curved boundary from outside, and a design must meet its constraints exactly. This takes Newton's
-/// shortest step onto them, with the latest gradients. Unlike Newton's method it aims ever further inside each
-/// constraint that is still missed, until a point is feasible.
+/// The <see cref="Projection"/> that ends a local solve by values, with its latest gradients. SQP nears a curved
+/// boundary from outside, and a design must meet its constraints exactly. Unlike Newton's method this aims ever further
+/// inside each constraint that is still missed, until a point is feasible.
 /// </summary>
 internal sealed class FeasibilityRestoration(
     SearchContext context,
@@ -80,6 +80,7 @@ internal sealed class FeasibilityRestoration(
     private void AimInside(bool isExact)
     {
         iterate.CentreSubproblem();
+        subproblem.PriceByDistance(LongestPull);
         for (var row = 0; row < margins.Length; row++)
         {
             var value = iterate.Current.Constraints[row];
@@ -88,7 +89,6 @@ internal sealed class FeasibilityRestoration(
                 margins[row] = (MarginGrowth * margins[row]) + (MarginShare * missed) + RoundingError(row);
             }
 
-            subproblem.Prices[row] = subproblem.RowNorms[row] > 0 ? LongestPull / subproblem.RowNorms[row] : 0;
             iterate.SetBand(row, value, isExact && !context.Search.IsEquality[row] ? 0 : margins[row]);
         }
     }

@@ -4,14 +4,19 @@ using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Solvers.Quadratic;
 
-namespace Igwo.Optimization.Answers;
+namespace Igwo.Optimization.Solvers.Projections;
 
 /// <summary>
-/// Moves a design the shortest way into some bands of its constraints, by Newton's method with a least-norm step. Each
-/// step is solved in units of the present miss, so that it refines down to the last digit, and aims ever further inside
-/// a band that is still missed. It never reads the objective, so it is no part of the search.
+/// A <see cref="Projection"/> by differences. Each step is solved in units of the present miss, so that it refines down
+/// to the last digit, and aims ever further inside a band that is still missed.
 /// </summary>
-internal sealed class Projection
+internal sealed class DenseProjection(
+    FormulaProblem problem,
+    Band[] bands,
+    int[] variables,
+    double[] units,
+    Func<int, bool> allows
+)
 {
     // Far designs take several of Newton's steps, and last digits a few tries.
     private const int MostSteps = 24;
@@ -26,35 +31,18 @@ internal sealed class Projection
     private const int StepsWithoutMargin = 2;
     private const double FirstMargin = 0.25;
 
-    // A variable that ends within this share of the whole step from 0 or from a bound was meant to end there.
+    // Of the whole step: the reach within which a variable is put on 0 or on a bound.
     private const double SnapShare = 1e-6;
 
-    private readonly FormulaProblem problem;
-    private readonly Band[] bands;
-    private readonly int[] variables;
-    private readonly double[] units;
-    private readonly Subproblem subproblem;
-    private readonly IHessianApproximation identity;
+    private readonly Subproblem subproblem = new(variables.Length, bands.Length);
+    private readonly IHessianApproximation identity = IHessianApproximation.For(variables.Length, bands.Length);
 
-    private Projection(FormulaProblem problem, Band[] bands, int[] variables, double[] units)
-    {
-        this.problem = problem;
-        this.bands = bands;
-        this.variables = variables;
-        this.units = units;
-        subproblem = new Subproblem(variables.Length, bands.Length);
-        identity = IHessianApproximation.For(variables.Length, bands.Length);
-        identity.Reset([.. variables.Select(_ => 1.0)], isGuess: false);
-    }
-
-    /// <summary>
-    /// The designs on the way, with their raw values. There are none where it is too large or cannot move.
-    /// </summary>
+    /// <summary>There are none where it is too large or cannot move.</summary>
     public static IEnumerable<EvaluatedPoint> Steps(
         FormulaProblem problem,
         EvaluatedPoint from,
         Band[] bands,
-        WorkLimit limit
+        Func<int, bool> allows
     )
     {
         var axes = problem.Space.Axes;
@@ -71,7 +59,7 @@ internal sealed class Projection
             .. variables.Zip(units, (i, unit) => axes[i].IsWide() ? Math.Max(unit, axes[i].GuessedSize()) : unit),
         ];
         double[][] choices = units.SequenceEqual(larger) ? [units] : [units, larger];
-        return choices.SelectMany(choice => new Projection(problem, bands, variables, choice).Walk(from, limit));
+        return choices.SelectMany(choice => new DenseProjection(problem, bands, variables, choice, allows).Walk(from));
     }
 
     private static bool FollowsItsValue(Axis axis) => axis.IsWide() || !axis.IsLinear;
@@ -79,25 +67,16 @@ internal sealed class Projection
     private static double UnitOf(Axis axis, double value) =>
         FollowsItsValue(axis) ? axis.SizeOf(value) : axis.Max - axis.Min;
 
-    private static double Snapped(Axis axis, double to, double reach)
-    {
-        foreach (var mark in (ReadOnlySpan<double>)[0, axis.Min, axis.Max])
-        {
-            to = Math.Abs(to - mark) <= reach ? mark : to;
-        }
-
-        return axis.Nearest(to);
-    }
-
-    private IEnumerable<EvaluatedPoint> Walk(EvaluatedPoint point, WorkLimit limit)
+    private IEnumerable<EvaluatedPoint> Walk(EvaluatedPoint point)
     {
         var step = new double[variables.Length];
         var multipliers = new double[bands.Length];
         var margins = new double[bands.Length];
         var areSlopesStale = true;
-        for (var turn = 0; turn < MostSteps && limit.Allows(evaluations: 1); turn++)
+        identity.Reset([.. variables.Select(_ => 1.0)], isGuess: false);
+        for (var turn = 0; turn < MostSteps && allows(1); turn++)
         {
-            if (areSlopesStale && !TryMeasureSlopes(point, limit))
+            if (areSlopesStale && !TryMeasureSlopes(point))
             {
                 yield break;
             }
@@ -136,6 +115,7 @@ internal sealed class Projection
     // Sets up the step's program, and returns its unit: the distance to the farthest band.
     private double Aim(EvaluatedPoint point, double[] margins)
     {
+        subproblem.PriceByDistance(LongestStep);
         var distance = 0.0;
         foreach (var (k, band) in bands.Index())
         {
@@ -145,7 +125,6 @@ internal sealed class Projection
             );
             subproblem.RowLower[k] = lower - point.Constraints[band.Row];
             subproblem.RowUpper[k] = upper - point.Constraints[band.Row];
-            subproblem.Prices[k] = norm > 0 ? LongestStep / norm : 0;
             distance = Math.Max(
                 distance,
                 norm > 0 ? Math.Max(subproblem.RowLower[k], -subproblem.RowUpper[k]) / norm : 0
@@ -177,7 +156,9 @@ internal sealed class Projection
         {
             if (step[k] != 0)
             {
-                moved[i] = Snapped(problem.Space.Axes[i], values[i] + (step[k] * units[k]), reach * units[k]);
+                var axis = problem.Space.Axes[i];
+                var to = values[i] + (step[k] * units[k]);
+                moved[i] = axis.Nearest(Projection.Snapped(to, axis.Min, axis.Max, reach * units[k]));
             }
         }
 
@@ -185,14 +166,14 @@ internal sealed class Projection
     }
 
     // Forward differences, eight variables at a time. A variable whose probe is undefined is held.
-    private bool TryMeasureSlopes(EvaluatedPoint point, WorkLimit limit)
+    private bool TryMeasureSlopes(EvaluatedPoint point)
     {
         var evaluator = problem.NewEvaluator(seed: 0);
         var design = Array.ConvertAll(point.Values, Vector512.Create);
         var constraints = new Lanes[problem.ConstraintCount];
         foreach (var columns in Enumerable.Range(0, variables.Length).Chunk(Lanes.Count))
         {
-            if (!limit.Allows(columns.Length))
+            if (!allows(columns.Length))
             {
                 return false;
             }
@@ -223,11 +204,7 @@ internal sealed class Projection
             }
         }
 
-        for (var row = 0; row < bands.Length; row++)
-        {
-            subproblem.RowNorms[row] = Dense.Norm(subproblem.Rows[row]);
-        }
-
+        subproblem.MeasureRows();
         return true;
     }
 

@@ -1,8 +1,7 @@
 using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Solvers.Quadratic;
 
-namespace Igwo.Optimization.Solvers.Local;
+namespace Igwo.Optimization.Solvers.Quadratic;
 
 /// <summary>
 /// The point that a local solve stands on, and what a step from it may be. Steps count in widths of the box.

@@ -1,10 +1,9 @@
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Solvers.InteriorPoint;
 using Igwo.Optimization.Structure.Intervals;
 using Igwo.Optimization.Structure.Models;
 
-namespace Igwo.Optimization.Solvers.Designs;
+namespace Igwo.Optimization.Solvers.InteriorPoint;
 
 /// <summary>A model within a box, rewritten and analysed for the interior point method. It serves one thread.</summary>
 internal sealed record LocalModel(Reformulation Reformulation, KktMatrix Matrix)
