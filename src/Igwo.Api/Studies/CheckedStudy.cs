@@ -10,7 +10,12 @@ using Igwo.Optimization.Running;
 namespace Igwo.Api.Studies;
 
 /// <summary>A request that has passed every check, with its defaults filled in.</summary>
-internal sealed record CheckedStudy(StudyRequest Request, CallerProblem Problem, RunPlan Plan, CheapSearch Search)
+internal sealed record CheckedStudy(
+    StudyRequest Request,
+    CallerProblem Problem,
+    RunPlan Plan,
+    AcquisitionOptimizer Search
+)
 {
     private const int MostParallel = 1000;
 
@@ -24,13 +29,13 @@ internal sealed record CheckedStudy(StudyRequest Request, CallerProblem Problem,
     public IReadOnlyList<(double[] Values, Outcome Outcome)> Earlier { get; private init; } = [];
 
     /// <summary>Whether models choose every trial, and a new one follows each that is told.</summary>
-    public bool KeepsAllBusy => Request.Parallel > 1 && Advisor.Suits(Plan);
+    public bool KeepsAllBusy => Request.Parallel > 1 && BayesianOptimizer.Suits(Plan);
 
     /// <summary>The trials up to this number are chosen by models, unless they are earlier results.</summary>
     public long LastByModel =>
-        Earlier.Count + (KeepsAllBusy ? Plan.Stop.MaxEvaluations!.Value : Advisor.TrialsByModel(Plan));
+        Earlier.Count + (KeepsAllBusy ? Plan.Stop.MaxEvaluations!.Value : BayesianOptimizer.TrialsByModel(Plan));
 
-    public Advisor Advisor => new(Plan, Search, Request.Seed!.Value, LastByModel);
+    public BayesianOptimizer BayesianOptimizer => new(Plan, Search, Request.Seed!.Value, LastByModel);
 
     public static CheckedStudy Of(StudyRequest request, SizeLimits limits, Faults at)
     {
@@ -146,7 +151,7 @@ internal sealed record CheckedStudy(StudyRequest Request, CallerProblem Problem,
         {
             yield return "With these settings trials come in batches, and simulators may wait for the last of each. "
                 + "To keep them busy, use the default algorithm with its surrogates, "
-                + $"on up to {Advisor.MostVariables} variables.";
+                + $"on up to {BayesianOptimizer.MostVariables} variables.";
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed partial class Proposer(IgwoDb db, StudyCache cache, ILogger<Prop
                 wanted - (open == 0 ? 0 : await Leases.CountFreeAsync(db, study)),
                 definition.Request.Parallel!.Value - open
             )
-            : Math.Max(1, definition.Advisor.OpeningSize - study.Trials);
+            : Math.Max(1, definition.BayesianOptimizer.OpeningSize - study.Trials);
         count = (int)Math.Min(count, definition.LastByModel - study.Trials);
         return count > 0 ? await ByModelAsync(study, definition, count) : null;
     }
@@ -69,11 +69,11 @@ internal sealed partial class Proposer(IgwoDb db, StudyCache cache, ILogger<Prop
     {
         var trials = await StoredTrials.LoadAsync(db, study);
         var open = trials.FindAll(trial => trial.ToldAs is null);
-        var advisor = definition.Advisor;
-        var survey = advisor.Survey(StoredTrials.Observations(trials, definition.Problem));
-        study.IsNoisy = survey.IsNoisy == true;
+        var optimizer = definition.BayesianOptimizer;
+        var history = optimizer.HistoryOf(StoredTrials.Observations(trials, definition.Problem));
+        study.IsNoisy = history.IsNoisy == true;
         study.BatchStart = open is [var first, ..] ? first.Number : study.Trials + 1;
-        return new(study, advisor.Propose(survey, open.ConvertAll(trial => trial.Values), count, study.Trials));
+        return new(study, optimizer.Propose(history, open.ConvertAll(trial => trial.Values), count, study.Trials));
     }
 
     private async Task<Proposal> ByAlgorithmAsync(Study study, CheckedStudy definition)

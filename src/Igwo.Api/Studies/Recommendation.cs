@@ -21,9 +21,9 @@ internal static class Recommendation
         }
 
         var trials = await StoredTrials.LoadAsync(db, study);
-        var survey = definition.Advisor.Survey(StoredTrials.Observations(trials, problem));
+        var history = definition.BayesianOptimizer.HistoryOf(StoredTrials.Observations(trials, problem));
         var text =
-            ModelFindings.BelievedBest(survey) is { } belief
+            ModelFindings.BelievedBest(history) is { } belief
             && trials.Single(each => each.Values == belief.Trial.Values) is var trial
                 ? Json.Write(
                     new StudyResult(

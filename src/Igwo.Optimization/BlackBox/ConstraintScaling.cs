@@ -23,7 +23,7 @@ internal sealed class ConstraintScaling(Search search)
 
     public double TypicalSize(int constraint) => 1 / weights[constraint];
 
-    /// <summary>The share of <see cref="Score.ScaledViolation"/> that this value of a constraint makes.</summary>
+    /// <summary>The share of <see cref="Fitness.ScaledViolation"/> that this value of a constraint makes.</summary>
     public double ScaledViolation(int constraint, double value) =>
         weights[constraint] * search.Violation(constraint, value);
 

@@ -21,13 +21,13 @@ internal sealed class FeasibilityRanking(Search search)
     public bool SeemsInfeasible { get; set; }
 
     /// <summary>What ranks infeasible points.</summary>
-    public double Infeasibility(in Score score) => SeemsInfeasible ? score.Violation : score.ScaledViolation;
+    public double Infeasibility(in Fitness fitness) => SeemsInfeasible ? fitness.Violation : fitness.ScaledViolation;
 
     /// <summary>
     /// Negative where the first is better. A scaled violation within the tolerance counts as none (Takahama and Sakai's
     /// ε level).
     /// </summary>
-    public int Compare(in Score a, in Score b, double tolerance = 0)
+    public int Compare(in Fitness a, in Fitness b, double tolerance = 0)
     {
         var first = InfeasibilityBeyond(a, tolerance);
         var second = InfeasibilityBeyond(b, tolerance);
@@ -38,12 +38,12 @@ internal sealed class FeasibilityRanking(Search search)
             : 0;
     }
 
-    public bool IsBetter(in Score a, in Score b) => Compare(a, b) < 0;
+    public bool IsBetter(in Fitness a, in Fitness b) => Compare(a, b) < 0;
 
     /// <summary>
     /// Whether the first is better by more than the last digits that any repeated solve may shave off.
     /// </summary>
-    public bool IsClearlyBetter(in Score a, in Score b) =>
+    public bool IsClearlyBetter(in Fitness a, in Fitness b) =>
         b.IsFeasible
             ? a.IsFeasible && b.Objective - a.Objective > Tolerance.ClearGain * Math.Abs(a.Objective)
             : Infeasibility(a) < (1 - Tolerance.ClearViolationGain) * Infeasibility(b);
@@ -65,14 +65,15 @@ internal sealed class FeasibilityRanking(Search search)
         points[..half].CopyTo(merging);
         for (int left = 0, right = half, place = 0; left < half; place++)
         {
-            var takesRight = right < points.Length && Compare(points[right].Score, merging[left].Score, tolerance) < 0;
+            var takesRight =
+                right < points.Length && Compare(points[right].Fitness, merging[left].Fitness, tolerance) < 0;
             points[place] = takesRight ? points[right++] : merging[left++];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double InfeasibilityBeyond(in Score score, double tolerance) =>
-        SeemsInfeasible ? score.Violation
-        : score.ScaledViolation > tolerance ? score.ScaledViolation
+    private double InfeasibilityBeyond(in Fitness fitness, double tolerance) =>
+        SeemsInfeasible ? fitness.Violation
+        : fitness.ScaledViolation > tolerance ? fitness.ScaledViolation
         : 0;
 }

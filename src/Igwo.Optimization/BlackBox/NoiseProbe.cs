@@ -40,7 +40,7 @@ internal sealed class NoiseProbe
 
     public static async ValueTask<Noise> Measure(SearchContext context, Point at)
     {
-        if (!at.Score.IsDefined)
+        if (!at.Fitness.IsDefined)
         {
             return default;
         }
@@ -72,13 +72,13 @@ internal sealed class NoiseProbe
     {
         oracle.FillBatch(at.X, 1);
         await oracle.EvaluateBatch(1);
-        var again = oracle.ScoreAt(0);
+        var again = oracle.FitnessAt(0);
         if (again.IsDefined)
         {
-            var change = Math.Abs(again.Objective - at.Score.Objective) / Math.Abs(at.Score.Objective);
+            var change = Math.Abs(again.Objective - at.Fitness.Objective) / Math.Abs(at.Fitness.Objective);
             isRandom =
                 change > Tolerance.FormulaRounding
-                || Math.Abs(again.Violation - at.Score.Violation) > Tolerance.FormulaRounding * at.Score.Violation;
+                || Math.Abs(again.Violation - at.Fitness.Violation) > Tolerance.FormulaRounding * at.Fitness.Violation;
             level = change > Tolerance.FormulaRounding ? Math.Min(change, 1) : 0;
         }
     }

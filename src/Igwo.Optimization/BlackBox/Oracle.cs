@@ -6,7 +6,7 @@ using Igwo.Optimization.Running;
 namespace Igwo.Optimization.BlackBox;
 
 /// <summary>
-/// The one way for a search to get a point's score. The incumbent sees every point that passes through.
+/// The one way for a search to get a point's fitness. The incumbent sees every point that passes through.
 /// </summary>
 internal sealed class Oracle
 {
@@ -25,11 +25,11 @@ internal sealed class Oracle
     private readonly Search search;
     private readonly Box box;
     private readonly ConstraintScaling scaling;
-    private readonly Incumbent incumbent;
+    private readonly BoxIncumbent incumbent;
     private double[] scaledViolations;
     private bool? isBlind;
 
-    public Oracle(Search search, Box box, ConstraintScaling scaling, Incumbent incumbent)
+    public Oracle(Search search, Box box, ConstraintScaling scaling, BoxIncumbent incumbent)
     {
         this.search = search;
         this.box = box;
@@ -49,19 +49,19 @@ internal sealed class Oracle
     /// </summary>
     public bool IsBlind => isBlind == true;
 
-    public Score ScoreAt(int slot) => new(Batch.Objectives[slot], Batch.Violations[slot], scaledViolations[slot]);
+    public Fitness FitnessAt(int slot) => new(Batch.Objectives[slot], Batch.Violations[slot], scaledViolations[slot]);
 
-    /// <summary>Gives a point its score and, if it has room for them, its constraints' values.</summary>
+    /// <summary>Gives a point its fitness and, if it has room for them, its constraints' values.</summary>
     public async ValueTask Evaluate(Point point)
     {
         Batch.Points.Write(0, point.X);
         await EvaluateBatch(1);
-        point.Score = ScoreAt(0);
+        point.Fitness = FitnessAt(0);
         Batch.Constraints.Read(0, point.Constraints);
     }
 
     /// <summary>
-    /// Gives the first points their scores. In a run's first batch the user's own points replace some.
+    /// Gives the first points their fitness. In a run's first batch the user's own points replace some.
     /// </summary>
     public async ValueTask Evaluate(Point[] points, int count)
     {
@@ -148,7 +148,7 @@ internal sealed class Oracle
         for (var k = 0; k < points.Length; k++)
         {
             // The closest design often lies on a bound, and a near miss would tie with it in violation.
-            if (!incumbent.Best.Score.IsFeasible)
+            if (!incumbent.Best.Fitness.IsFeasible)
             {
                 box.Snap(points[k].X);
             }
@@ -161,7 +161,7 @@ internal sealed class Oracle
     {
         for (var k = 0; k < points.Length; k++)
         {
-            points[k].Score = ScoreAt(k);
+            points[k].Fitness = FitnessAt(k);
             if (k < replaced)
             {
                 Batch.Points.Read(k, points[k].X);

@@ -1,7 +1,7 @@
 namespace Igwo.Optimization.BlackBox;
 
 /// <summary>
-/// Coordinates and their score. Only a point that is made with room for them keeps its constraints' values.
+/// Coordinates and their fitness. Only a point that is made with room for them keeps its constraints' values.
 /// </summary>
 internal sealed class Point(int dimension, int constraintCount = 0)
 {
@@ -9,7 +9,7 @@ internal sealed class Point(int dimension, int constraintCount = 0)
 
     public double[] Constraints { get; } = constraintCount == 0 ? [] : new double[constraintCount];
 
-    public Score Score { get; set; } = Score.Undefined;
+    public Fitness Fitness { get; set; } = Fitness.Undefined;
 
     /// <summary>Lets whoever sorts points find out where each stood.</summary>
     public int Index { get; set; }
@@ -17,6 +17,6 @@ internal sealed class Point(int dimension, int constraintCount = 0)
     public void CopyFrom(Point other)
     {
         other.X.CopyTo(X, 0);
-        Score = other.Score;
+        Fitness = other.Fitness;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SearchContext
         Points = new PointPool(search);
         Scaling = new ConstraintScaling(search);
         Ranking = new FeasibilityRanking(search);
-        var incumbent = new Incumbent(search, Box, Ranking, Budget);
+        var incumbent = new BoxIncumbent(search, Box, Ranking, Budget);
         Best = incumbent.Best;
         Oracle = new Oracle(search, Box, Scaling, incumbent);
     }

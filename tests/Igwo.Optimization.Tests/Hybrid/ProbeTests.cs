@@ -1,4 +1,5 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
+using Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;
 using Igwo.Optimization.Answers;
 using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Running;

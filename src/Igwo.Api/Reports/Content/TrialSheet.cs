@@ -37,10 +37,10 @@ internal sealed class TrialSheet(IReadOnlyList<Trial> told, CheckedStudy definit
     /// </summary>
     public IEnumerable<Plot> Plots()
     {
-        var survey =
-            problem.Space.Dimension > Advisor.MostVariables
+        var history =
+            problem.Space.Dimension > BayesianOptimizer.MostVariables
                 ? null
-                : definition.Advisor.Survey(StoredTrials.Observations(told, problem));
+                : definition.BayesianOptimizer.HistoryOf(StoredTrials.Observations(told, problem));
         var shown = Enumerable.Range(0, problem.Space.Dimension).Take(MostVariables);
         for (var k = 0; k < problem.ObjectiveCount; k++)
         {
@@ -51,9 +51,9 @@ internal sealed class TrialSheet(IReadOnlyList<Trial> told, CheckedStudy definit
                 MeasureOf(k),
                 new LinearScale(0, told.Max(trial => trial.ToldAs!.Value))
             );
-            if (survey is { Box.Free.Length: > 1 } && ModelFindings.Importances(survey, k) is { } shares)
+            if (history is { Box.Free.Length: > 1 } && ModelFindings.Importances(history, k) is { } shares)
             {
-                var ranked = survey
+                var ranked = history
                     .Box.Free.Zip(shares)
                     .OrderByDescending(variable => variable.Second)
                     .Take(MostVariables)

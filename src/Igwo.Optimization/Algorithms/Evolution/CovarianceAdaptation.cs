@@ -42,7 +42,7 @@ internal sealed class CovarianceAdaptation(SearchContext context)
     private double sigma;
     private int generation;
     private int lastGain;
-    private Score lastMedian;
+    private Fitness lastMedian;
 
     /// <summary>The best point since the start.</summary>
     public Point Leader { get; } = context.Points.New();
@@ -64,8 +64,8 @@ internal sealed class CovarianceAdaptation(SearchContext context)
         generation = 0;
         lastGain = 0;
         HasEnded = false;
-        Leader.Score = Score.Undefined;
-        lastMedian = Score.Undefined;
+        Leader.Fitness = Fitness.Undefined;
+        lastMedian = Fitness.Undefined;
         covariance.Reset();
         for (var k = 0; k < free.Length; k++)
         {
@@ -90,12 +90,12 @@ internal sealed class CovarianceAdaptation(SearchContext context)
         var isUsable = Adapt();
         HasEnded =
             !isUsable
-            || IsFlat(points[0].Score, points[order.Length - 1].Score)
-            || !Leader.Score.IsDefined
+            || IsFlat(points[0].Fitness, points[order.Length - 1].Fitness)
+            || !Leader.Fitness.IsDefined
             || HasStagnated();
     }
 
-    private static bool IsFlat(in Score best, in Score worst) =>
+    private static bool IsFlat(in Fitness best, in Fitness worst) =>
         worst.IsDefined
         && Math.Abs(worst.Objective - best.Objective) <= Tolerance.LastDigits * Math.Abs(worst.Objective)
         && worst.ScaledViolation - best.ScaledViolation <= Tolerance.LastDigits * worst.ScaledViolation;
@@ -106,13 +106,13 @@ internal sealed class CovarianceAdaptation(SearchContext context)
 
     private void RecordProgress(Point[] ranked)
     {
-        if (context.Ranking.IsBetter(ranked[0].Score, Leader.Score))
+        if (context.Ranking.IsBetter(ranked[0].Fitness, Leader.Fitness))
         {
             Leader.CopyFrom(ranked[0]);
         }
 
         // Under noise the best is a lucky draw, so progress is judged by the median.
-        var median = ranked[order.Length / 2].Score;
+        var median = ranked[order.Length / 2].Fitness;
         if (context.Ranking.IsBetter(median, lastMedian))
         {
             lastGain = generation;

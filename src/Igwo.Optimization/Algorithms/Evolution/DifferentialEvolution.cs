@@ -64,8 +64,8 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
 
         await context.Oracle.Evaluate(population, size);
         context.Ranking.Sort(population.AsSpan(0, size));
-        firstTolerance = population[size / TolerantRankDivisor].Score.IsDefined
-            ? population[size / TolerantRankDivisor].Score.ScaledViolation
+        firstTolerance = population[size / TolerantRankDivisor].Fitness.IsDefined
+            ? population[size / TolerantRankDivisor].Fitness.ScaledViolation
             : 0;
     }
 
@@ -109,8 +109,8 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
 
     private bool HasConverged()
     {
-        var best = population[0].Score;
-        var worst = population[size - 1].Score;
+        var best = population[0].Fitness;
+        var worst = population[size - 1].Fitness;
         var isFlat =
             Math.Abs(worst.Objective - best.Objective) <= Tolerance.LastDigits * Math.Abs(best.Objective)
             && Math.Abs(worst.ScaledViolation - best.ScaledViolation) <= Tolerance.LastDigits * best.ScaledViolation;
@@ -159,8 +159,8 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
     {
         for (var k = 0; k < size; k++)
         {
-            var parent = population[k].Score;
-            var trial = trials[k].Score;
+            var parent = population[k].Fitness;
+            var trial = trials[k].Fitness;
             var order = context.Ranking.Compare(trial, parent, tolerance);
             if (order < 0 && parent.IsDefined)
             {
@@ -179,9 +179,9 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
 
     // Gains in feasibility and in the objective have different units, so each is taken relative to the population's
     // own.
-    private double Gain(in Score parent, in Score trial, double tolerance)
+    private double Gain(in Fitness parent, in Fitness trial, double tolerance)
     {
-        var spread = Math.Abs(population[size / 2].Score.Objective - population[0].Score.Objective);
+        var spread = Math.Abs(population[size / 2].Fitness.Objective - population[0].Fitness.Objective);
         return parent.ScaledViolation > tolerance
                 ? 1 - (context.Ranking.Infeasibility(trial) / context.Ranking.Infeasibility(parent))
             : spread is > 0 and < double.PositiveInfinity ? Math.Abs(parent.Objective - trial.Objective) / spread

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Algorithms.Hybrid.Scales;
+using Igwo.Optimization.Algorithms.Hybrid.Scaling;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;

@@ -75,9 +75,9 @@ internal sealed class HybridAlgorithm : Algorithm
 
     public override async ValueTask SearchAsync(Search search)
     {
-        if (search.OpenCallerPlan() is { } plan && Advisor.TrialsByModel(plan) is > 0 and var trials)
+        if (search.OpenCallerPlan() is { } plan && BayesianOptimizer.TrialsByModel(plan) is > 0 and var trials)
         {
-            if (await AdvisedSearch.Run(search, plan, trials) is not { } best)
+            if (await BayesianSearch.Run(search, plan, trials) is not { } best)
             {
                 return;
             }

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Algorithms.Hybrid.Scales;
+using Igwo.Optimization.Algorithms.Hybrid.Scaling;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
@@ -75,7 +75,7 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
     {
         var wide = WideVariables.Declared(search);
         var probe = new SizeProbe(search.Within(search.Region, []), wide);
-        await new Pursuit(search, wide, probe).Follow(
+        await new AdaptiveScaling(search, wide, probe).Follow(
             start,
             [.. start.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))]
         );

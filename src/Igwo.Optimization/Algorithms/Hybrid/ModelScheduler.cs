@@ -1,4 +1,4 @@
-using Igwo.Optimization.Algorithms.Hybrid.Reading;
+using Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Running;

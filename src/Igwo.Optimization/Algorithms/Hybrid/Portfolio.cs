@@ -1,4 +1,6 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
+using Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete;
+using Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;
 using Igwo.Optimization.BlackBox;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;

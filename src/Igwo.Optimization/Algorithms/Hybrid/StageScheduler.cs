@@ -55,7 +55,7 @@ internal sealed class StageScheduler
         }
 
         now = next!.Due;
-        return new Turn(next, next.Stage.Share, context.Best.Score, context.Budget.Spent);
+        return new Turn(next, next.Stage.Share, context.Best.Fitness, context.Budget.Spent);
     }
 
     public void EndTurn(in Turn turn)
@@ -68,9 +68,9 @@ internal sealed class StageScheduler
     }
 
     // From 0 to 1.
-    private double Reward(in Score before)
+    private double Reward(in Fitness before)
     {
-        var after = context.Best.Score;
+        var after = context.Best.Fitness;
         if (!context.Ranking.IsClearlyBetter(after, before))
         {
             return 0;
@@ -89,7 +89,7 @@ internal sealed class StageScheduler
     }
 
     /// <summary>A turn, with how things stood as it began.</summary>
-    internal readonly record struct Turn(Account Account, double Share, Score BestBefore, long SpentBefore)
+    internal readonly record struct Turn(Account Account, double Share, Fitness BestBefore, long SpentBefore)
     {
         public IStage Stage => Account.Stage;
     }

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Algorithms.Hybrid.Scales;
+using Igwo.Optimization.Algorithms.Hybrid.Scaling;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
@@ -7,8 +7,8 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 
 /// <summary>
 /// Searches a box whose bounds are missing or far too wide. Four kinds of work share the run: a window about the best
-/// design; surveys over orders of magnitude; the whole box, in case its bounds were meant; and the pursuit of each best
-/// design that the window cannot finish. The method is our own.
+/// design; surveys over orders of magnitude; the whole box, in case its bounds were meant; and adaptive scaling from
+/// each best design that the window cannot finish. The method is our own.
 /// </summary>
 internal sealed class WideSearch
 {
@@ -17,7 +17,7 @@ internal sealed class WideSearch
     private const double LeadingSurveyShare = 1;
     private const double SurveyShare = 0.1;
     private const double WholeShare = 0.03;
-    private const double PursuitShare = 0.5;
+    private const double ScalingShare = 0.5;
 
     // Of the user's points, the best. More could take all of a small budget.
     private const int MostStartsFollowed = 3;
@@ -29,14 +29,14 @@ internal sealed class WideSearch
     private readonly int[] wide;
     private readonly bool isOpen;
     private readonly SizeProbe probe;
-    private readonly Pursuit pursuit;
-    private readonly Surveys surveys;
-    private readonly HomeSearch home;
+    private readonly AdaptiveScaling scaling;
+    private readonly LogScaleSurveys surveys;
+    private readonly WindowSearch windows;
     private BoxSearch? survey;
     private bool surveysLead;
     private bool hasSurveyGained;
 
-    // The best design that needs no further pursuit.
+    // The best design that needs no further scaling.
     private Standing settled = Standing.Undefined;
     private double[] settledValues = [];
 
@@ -51,15 +51,15 @@ internal sealed class WideSearch
         ];
         isOpen = Array.Exists(wide, i => axes[i].IsOpen());
         probe = new SizeProbe(search, wide);
-        pursuit = new Pursuit(search, wide, probe);
-        surveys = new Surveys(search, wide, hints);
-        home = new HomeSearch(search, wide, hints);
+        scaling = new AdaptiveScaling(search, wide, probe);
+        surveys = new LogScaleSurveys(search, wide, hints);
+        windows = new WindowSearch(search, wide, hints);
     }
 
     private enum Work
     {
-        Pursuit,
-        Home,
+        Scaling,
+        Window,
         Survey,
         Whole,
     }
@@ -67,7 +67,7 @@ internal sealed class WideSearch
     private BestPoint Best => search.BestOfRun;
 
     /// <summary>Whether every design of the whole box has been tried.</summary>
-    public bool IsDone => home.Whole is { IsDone: true };
+    public bool IsDone => windows.Whole is { IsDone: true };
 
     /// <summary>Returns the cost. It shares by stride scheduling, as among the stages.</summary>
     public async ValueTask<long> TakeTurn()
@@ -77,15 +77,15 @@ internal sealed class WideSearch
         var share = Share(work);
         var cost = await TakeTurn(work);
         due[(int)work] += cost / share;
-        due[(int)Work.Pursuit] = Math.Max(due[(int)Work.Pursuit], now);
+        due[(int)Work.Scaling] = Math.Max(due[(int)Work.Scaling], now);
         return cost;
     }
 
     private double Share(Work work) =>
         work switch
         {
-            Work.Pursuit => Best.Standing.ClearlyBeats(settled) ? PursuitShare : 0,
-            Work.Home => 1,
+            Work.Scaling => Best.Standing.ClearlyBeats(settled) ? ScalingShare : 0,
+            Work.Window => 1,
             Work.Survey => surveysLead || hasSurveyGained || !Best.Standing.IsFeasible
                 ? LeadingSurveyShare
                 : SurveyShare,
@@ -95,18 +95,18 @@ internal sealed class WideSearch
     private ValueTask<long> TakeTurn(Work work) =>
         work switch
         {
-            Work.Pursuit => PursueBest(),
-            Work.Home => SearchHome(),
+            Work.Scaling => RescaleAtBest(),
+            Work.Window => SearchWindow(),
             Work.Survey => Survey(),
-            _ => home.TakeTurnInWholeBox(),
+            _ => windows.TakeTurnInWholeBox(),
         };
 
     /// <summary>Takes over the search of the whole box, if one has begun and found it blind.</summary>
     public async ValueTask Open(BoxSearch? whole)
     {
-        home.Whole = whole;
+        windows.Whole = whole;
         search.Stage = StageNames.Local;
-        if (home.Whole is not null)
+        if (windows.Whole is not null)
         {
             surveysLead = true;
         }
@@ -118,15 +118,15 @@ internal sealed class WideSearch
         {
             if (!isOpen)
             {
-                await home.TakeTurnInWholeBox();
+                await windows.TakeTurnInWholeBox();
             }
 
             var guess = search.Region.Guess();
-            await pursuit.Follow(guess, [.. guess.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))]);
-            surveysLead = isOpen || home.Whole!.IsBlind;
+            await scaling.Follow(guess, [.. guess.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))]);
+            surveysLead = isOpen || windows.Whole!.IsBlind;
         }
 
-        await PursueBest();
+        await RescaleAtBest();
     }
 
     // A start's magnitudes are the user's word on the sizes, which only a 0 does not give.
@@ -138,37 +138,37 @@ internal sealed class WideSearch
         foreach (var start in bestFirst.Take(MostStartsFollowed).Select(k => search.InitialPoints[k]))
         {
             var probed = Array.Exists(wide, i => start[i] == 0) ? await probe.Measure(start) : start;
-            await pursuit.Follow(start, [.. start.Zip(probed, (value, size) => value != 0 ? Math.Abs(value) : size)]);
+            await scaling.Follow(start, [.. start.Zip(probed, (value, size) => value != 0 ? Math.Abs(value) : size)]);
         }
     }
 
-    // A probe on the way may find a better design still, which is then pursued in its turn.
-    private async ValueTask<long> PursueBest()
+    // A probe on the way may find a better design still, which then gets its own turn.
+    private async ValueTask<long> RescaleAtBest()
     {
         var before = search.Evaluations;
         var standing = Best.Standing;
         var values = standing.IsDefined ? [.. Best.Values] : search.Region.Guess();
         var sizes = await probe.Measure(values);
-        var footing = await pursuit.Follow(values, [.. sizes]);
-        if (standing.Beats(footing.Standing))
+        var design = await scaling.Follow(values, [.. sizes]);
+        if (standing.Beats(design.Standing))
         {
-            footing = new Footing(values, standing, sizes);
+            design = new ScaledDesign(values, standing, sizes);
         }
 
-        await home.Receive(footing);
-        settled = footing.Standing;
-        settledValues = footing.Values;
+        await windows.Receive(design);
+        settled = design.Standing;
+        settledValues = design.Values;
         return search.Evaluations - before;
     }
 
-    private async ValueTask<long> SearchHome()
+    private async ValueTask<long> SearchWindow()
     {
         var before = Best.Standing;
-        var cost = await home.TakeTurn();
+        var cost = await windows.TakeTurn();
         if (Best.Standing.ClearlyBeats(before))
         {
-            home.NoteGain(Best.Values);
-            if (!home.Window.HoldsBack(Best.Values) && !HasShrunk())
+            windows.NoteGain(Best.Values);
+            if (!windows.Window.HoldsBack(Best.Values) && !HasShrunk())
             {
                 settled = Best.Standing;
             }
@@ -181,7 +181,7 @@ internal sealed class WideSearch
     private bool HasShrunk() => Array.Exists(wide, i => IsSmall(i, Best.Values[i]) && !IsSmall(i, settledValues[i]));
 
     private bool IsSmall(int variable, double value) =>
-        HomeSearch.TolerableMisfit * Math.Abs(value) < home.Window.Radius(variable);
+        WindowSearch.TolerableMisfit * Math.Abs(value) < windows.Window.Radius(variable);
 
     private async ValueTask<long> Survey()
     {

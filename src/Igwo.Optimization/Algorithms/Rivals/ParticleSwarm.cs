@@ -56,13 +56,13 @@ internal sealed class ParticleSwarm : Swarm
             Search.Random.FillCoefficients(r);
             for (var i = 0; i < x.Length; i++)
             {
-                var limit = Vector512.Create(maxVelocity * (upper[i] - lower[i]));
+                var longest = Vector512.Create(maxVelocity * (upper[i] - lower[i]));
                 v[i] = LaneMath.Clamp(
                     (w * v[i])
                         + (c1 * r[2 * i] * (p[i] - x[i]))
                         + (c2 * r[(2 * i) + 1] * (Vector512.Create(Best[i]) - x[i])),
-                    -limit,
-                    limit
+                    -longest,
+                    longest
                 );
                 x[i] += v[i];
             }

@@ -20,7 +20,7 @@ internal sealed class Factors
 
     /// <summary>Takes a pivot of this size, which the front has just eliminated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Front front, int position, int size)
+    public void Add(FrontalMatrix front, int position, int size)
     {
         var below = front.Indices.AsSpan(position + size, front.Size - position - size);
         if (EntryCount + (size * below.Length) > rows.Length)

@@ -13,7 +13,7 @@ internal sealed class Multifrontal(int size, MatrixEntry[] entries, AssemblyTree
     // Delays can make a front of any size. One of this size takes 300 MB.
     private const int LargestFront = 5000;
 
-    private readonly Front front = new();
+    private readonly FrontalMatrix front = new();
     private readonly int[] positions = new int[size];
 
     // What the fronts have left for their parents: indices, the delayed ones first, and a lower triangle.

@@ -27,22 +27,22 @@ internal sealed class BranchAndBound(SearchContext context, LinearModel model, A
     private double[]? best;
 
     // Costs count from the origin's, which is the one to beat if it is feasible.
-    private double cutoff = model.Origin.Score.IsFeasible ? -LeastGain : double.MaxValue;
-    private long workLimit;
+    private double cutoff = model.Origin.Fitness.IsFeasible ? -LeastGain : double.MaxValue;
+    private long mostWork;
 
     public long Work => simplex.Work;
 
     /// <summary>The design that the model likes best; null where it sees nothing better than its origin.</summary>
     public double[]? Solve(long work)
     {
-        workLimit = work;
+        mostWork = work;
         Explore(depth: 0);
         return best;
     }
 
     private void Explore(int depth)
     {
-        var bound = depth > Deepest ? double.PositiveInfinity : simplex.Minimize(cutoff, workLimit);
+        var bound = depth > Deepest ? double.PositiveInfinity : simplex.Minimize(cutoff, mostWork);
         if (!(bound < cutoff))
         {
             return;

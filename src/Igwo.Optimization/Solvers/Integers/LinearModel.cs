@@ -73,7 +73,7 @@ internal sealed class LinearModel
         double[] errors =
         [
             .. Origin.Constraints.Zip(other.Constraints, (a, b) => a - b),
-            Origin.Score.Objective - other.Score.Objective,
+            Origin.Fitness.Objective - other.Fitness.Objective,
         ];
         var sizes = new double[errors.Length];
         foreach (var (i, unit, effects, isOneWay) in columns)
@@ -116,7 +116,7 @@ internal sealed class LinearModel
         var effects = new double[Origin.Constraints.Length + 1];
         batch.Constraints.Read(slot, effects.AsSpan(..^1));
         Dense.AddScaled(effects.AsSpan(..^1), -1, Origin.Constraints);
-        effects[^1] = batch.Objectives[slot] - Origin.Score.Objective;
+        effects[^1] = batch.Objectives[slot] - Origin.Fitness.Objective;
         Dense.Scale(effects, unit / step);
         return Dense.LargestMagnitude(effects) < LargestEffect ? new Column(i, unit, effects, isDiscrete) : null;
     }

@@ -56,9 +56,9 @@ internal sealed class Simplex
     /// The least cost; infinite where that is not below the cutoff, nothing is feasible, or the work reaches its limit.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Minimize(double cutoff, long workLimit)
+    public double Minimize(double cutoff, long mostWork)
     {
-        while (Work < workLimit)
+        while (Work < mostWork)
         {
             Work += (long)(basic.Length + WorkOverhead) * (nonbasic.Length + WorkOverhead);
             PutNonbasicOnBounds();

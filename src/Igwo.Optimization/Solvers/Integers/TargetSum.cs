@@ -28,7 +28,7 @@ internal sealed record TargetSum(double[] Weights, double Target)
         }
 
         await context.Oracle.Evaluate(samples, Samples);
-        var worst = samples.MaxBy(sample => sample.Score.Objective)!;
+        var worst = samples.MaxBy(sample => sample.Fitness.Objective)!;
         if (await MeasureAt(context, worst.X) is not { } first)
         {
             return null;
@@ -43,7 +43,7 @@ internal sealed record TargetSum(double[] Weights, double Target)
     private static async ValueTask<LinearModel?> MeasureAt(SearchContext context, double[] x)
     {
         var origin = await Evaluate(context, x);
-        return origin.Score.IsDefined ? await LinearModel.Measure(context, origin) : null;
+        return origin.Fitness.IsDefined ? await LinearModel.Measure(context, origin) : null;
     }
 
     private static async ValueTask<Point> Evaluate(SearchContext context, double[] x)
@@ -79,7 +79,7 @@ internal sealed record TargetSum(double[] Weights, double Target)
             : null;
 
         double Sum(Point point) => Dense.Dot(weights, point.X);
-        double Distance(Point point) => distanceOf(point.Score.Objective);
+        double Distance(Point point) => distanceOf(point.Fitness.Objective);
         double Rising(Point point) => Distance(model.Origin) + (Sum(point) - Sum(model.Origin));
         double Falling(Point point) => Distance(opposite) + (slope * (Sum(point) - Sum(opposite)));
     }
@@ -87,7 +87,7 @@ internal sealed record TargetSum(double[] Weights, double Target)
     private static double[] Slopes(LinearModel model, Func<double, double> distanceOf)
     {
         var slopes = new double[model.Origin.X.Length];
-        var objective = model.Origin.Score.Objective;
+        var objective = model.Origin.Fitness.Objective;
         foreach (var (i, unit, effects, _) in model.Columns)
         {
             slopes[i] = (distanceOf(objective + effects[^1]) - distanceOf(objective)) / unit;

@@ -156,7 +156,7 @@ internal sealed class BundleSolver(
         await context.Oracle.Evaluate(trial);
         var differenceStep = Math.Min(LongestDifference, DifferenceShare * offset);
         if (
-            !trial.Score.IsDefined
+            !trial.Fitness.IsDefined
             || !await differences.Measure(trial, DifferenceScheme.Forward, multipliers: null, differenceStep)
         )
         {

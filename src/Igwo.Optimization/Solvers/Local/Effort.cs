@@ -11,7 +11,7 @@ namespace Igwo.Optimization.Solvers.Local;
 /// <param name="FirstStep">The length of the first step, in widths of the box.</param>
 /// <param name="KnownOptimum">The solve ends if it leads back there.</param>
 internal readonly record struct Effort(
-    Score ToBeat,
+    Fitness ToBeat,
     double Patience,
     bool Careful = false,
     double FirstStep = Effort.FarStep,
@@ -28,8 +28,8 @@ internal readonly record struct Effort(
     private const double GoodStartPatience = 100;
 
     /// <summary>A solve that has nothing to beat, and so never gives up for trailing.</summary>
-    public static Effort Unopposed => new(Score.Undefined, 0);
+    public static Effort Unopposed => new(Fitness.Undefined, 0);
 
-    public static Effort FromGoodStart(Score toBeat, double firstStep = NearStep) =>
+    public static Effort FromGoodStart(Fitness toBeat, double firstStep = NearStep) =>
         new(toBeat, GoodStartPatience, FirstStep: firstStep);
 }

@@ -131,7 +131,7 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
     {
         var i = variables[column];
         var offset = (oracle.Batch.Points[slot, i] - at.X[i]) / box.Width[i];
-        return new Probe(slot, offset, offset != 0 && oracle.ScoreAt(slot).IsDefined);
+        return new Probe(slot, offset, offset != 0 && oracle.FitnessAt(slot).IsDefined);
     }
 
     // Takes each output's slope from the parabola through the point and two probes, or the line through it and one.
@@ -141,7 +141,7 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
         var perSpan = first.Offset == second.Offset ? 0 : 1 / (second.Offset - first.Offset);
         var halfCurvature = 0.0;
         subproblem.Gradient[column] = Slope(
-            at.Score.Objective,
+            at.Fitness.Objective,
             batch.Objectives[first.Slot],
             batch.Objectives[second.Slot],
             1
@@ -174,7 +174,7 @@ internal sealed class FiniteDifferences(SearchContext context, Subproblem subpro
 
     private void AdaptStep(Point at, int column, double offset, double halfCurvature)
     {
-        var wanted = (WantedBend * Math.Abs(at.Score.Objective)) + double.Epsilon;
+        var wanted = (WantedBend * Math.Abs(at.Fitness.Objective)) + double.Epsilon;
         var found = Math.Abs(halfCurvature * offset * offset);
         var change = Math.Clamp(Math.Sqrt(wanted) / Math.Sqrt(found), LeastStepChange, MostStepChange);
         var next = double.IsNaN(change) ? 1 : Math.Clamp(shrinkage[column] * change, LeastShrinkage, 1);

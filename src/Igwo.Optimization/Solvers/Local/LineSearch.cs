@@ -111,7 +111,7 @@ internal sealed class LineSearch(
     }
 
     private bool CurvatureSpoils(LineMove move) =>
-        move.Gain < CorrectionThreshold * promise && trial.Score.IsDefined && !trial.Score.IsFeasible;
+        move.Gain < CorrectionThreshold * promise && trial.Fitness.IsDefined && !trial.Fitness.IsFeasible;
 
     // Solves the same subproblem with the constraints' curvature, as the trial shows it, taken out.
     private bool TryCorrect()

@@ -67,20 +67,20 @@ internal sealed class LocalSolver : ILocalSolver
         iterate.Current.CopyFrom(point);
         context.Box.Round(iterate.Current.X);
         await context.Oracle.Evaluate(iterate.Current);
-        if (iterate.Current.Score.IsDefined)
+        if (iterate.Current.Fitness.IsDefined)
         {
             merit.Reset(leastViolation);
-            var allowance = new SolveAllowance(context);
-            var outcome = await sqp.Descend(effort, allowance);
+            var stop = new LocalStopRules(context);
+            var outcome = await sqp.Descend(effort, stop);
             HasConverged = sqp.HasConverged;
             if (outcome == SqpOutcome.StoppedAtKink && CanUseBundle)
             {
                 merit.Outweigh(model.Subproblem, model.Slope);
                 bundle ??= new BundleSolver(context, model.Subproblem, differences, merit);
-                await bundle.Descend(iterate.Current, effort, allowance.EndBeforeReserve);
+                await bundle.Descend(iterate.Current, effort, stop.EndBeforeReserve);
             }
 
-            if (iterate.Current.Score.ScaledViolation is > 0 and < MostRestorableViolation || allowance.IsDownToReserve)
+            if (iterate.Current.Fitness.ScaledViolation is > 0 and < MostRestorableViolation || stop.IsDownToReserve)
             {
                 await restoration.Restore();
             }

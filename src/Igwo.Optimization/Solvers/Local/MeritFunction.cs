@@ -75,9 +75,9 @@ internal sealed class MeritFunction(Search search)
     }
 
     public double Of(Point point) =>
-        !point.Score.IsDefined
+        !point.Fitness.IsDefined
             ? double.PositiveInfinity
-            : (IgnoresObjective ? 0 : point.Score.Objective) + Penalty(point);
+            : (IgnoresObjective ? 0 : point.Fitness.Objective) + Penalty(point);
 
     public double Penalty(Point point)
     {

@@ -54,8 +54,8 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
     private const double GainMemory = 0.65;
     private const int StepsBeforeTrailing = 2;
 
-    // Level with the score to beat: gap and gains are small beside it, or beside this many times the solve's own gain
-    // where a large constant makes the objective's magnitude mean little.
+    // Level with the fitness to beat: gap and gains are small beside it, or beside this many times the solve's own
+    // gain where a large constant makes the objective's magnitude mean little.
     private const double SizePerGain = 100;
 
     // Back at the known optimum: within this share of the way from the start, and at most this share of the box.
@@ -89,9 +89,9 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
     /// <summary>Whether the model's steps mostly hold.</summary>
     public readonly bool IsSmooth => longStepShare > SmoothShare;
 
-    public static bool IsNearlyFeasible(in Score score) => score.ScaledViolation < NearlyFeasible;
+    public static bool IsNearlyFeasible(in Fitness fitness) => fitness.ScaledViolation < NearlyFeasible;
 
-    public void Record(in Score reached, in StepPlan plan, in LineMove move, DifferenceScheme scheme)
+    public void Record(in Fitness reached, in StepPlan plan, in LineMove move, DifferenceScheme scheme)
     {
         steps++;
         recentGain = Math.Max(move.Gain, GainMemory * recentGain);
@@ -111,11 +111,11 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
     public void NoteRestart() => GainSinceRestart = 0;
 
     /// <summary>Whether the solve is on its way to a new best.</summary>
-    public readonly bool Leads(in Score score) =>
-        score.ScaledViolation < RoughlyFeasible
+    public readonly bool Leads(in Fitness fitness) =>
+        fitness.ScaledViolation < RoughlyFeasible
         && (
             !effort.ToBeat.IsFeasible
-            || score.Objective < effort.ToBeat.Objective - (Tolerance.ClearGain * Math.Abs(score.Objective))
+            || fitness.Objective < effort.ToBeat.Objective - (Tolerance.ClearGain * Math.Abs(fitness.Objective))
         );
 
     /// <summary>
@@ -129,7 +129,7 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
         }
 
         // Meeting the constraints may move the objective by about the penalty, either way.
-        var lag = current.Score.Objective - effort.ToBeat.Objective;
+        var lag = current.Fitness.Objective - effort.ToBeat.Objective;
         return effort.ToBeat.IsFeasible && (Trails(lag - penalty) || HasReturned(current, lag + penalty));
     }
 
@@ -153,14 +153,14 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
         HasStalled = !(move.Gain > 0) || crawls >= CrawlsOfStall;
     }
 
-    private void WatchForSettling(in Score reached, in StepPlan plan, in LineMove move) =>
+    private void WatchForSettling(in Fitness reached, in StepPlan plan, in LineMove move) =>
         IsSettled =
             IsNearlyFeasible(reached)
             && plan.Promise < SettledPromise * Math.Min(plan.MeritSize, totalGain)
             && move.Gain > LeastSettledYield * plan.Promise
             && move.Gain < MostSettledYield * plan.Promise;
 
-    private void WatchStepLengths(in Score reached, in StepPlan plan, in LineMove move)
+    private void WatchStepLengths(in Fitness reached, in StepPlan plan, in LineMove move)
     {
         var isShort =
             steps > StepsBeforeKinks
@@ -171,7 +171,7 @@ internal struct ProgressMonitor(Box box, Effort effort, Point start)
         longStepShare += SmoothnessRate * ((move.Length >= LongStep ? 1 : 0) - longStepShare);
     }
 
-    private void WatchViolation(in Score reached, in StepPlan plan)
+    private void WatchViolation(in Fitness reached, in StepPlan plan)
     {
         if (IsNearlyFeasible(reached))
         {

@@ -72,10 +72,10 @@ internal sealed class SqpSolver(
     public bool HasConverged { get; private set; }
 
     /// <summary>Moves the iterate, which is evaluated and defined, downhill.</summary>
-    public async ValueTask<SqpOutcome> Descend(Effort effort, SolveAllowance allowance)
+    public async ValueTask<SqpOutcome> Descend(Effort effort, LocalStopRules stop)
     {
         Start(effort);
-        for (var iteration = 0; iteration == 0 || !MustRestoreNow(allowance); iteration++)
+        for (var iteration = 0; iteration == 0 || !MustRestoreNow(stop); iteration++)
         {
             if (gradientsAreStale)
             {
@@ -93,7 +93,7 @@ internal sealed class SqpSolver(
                 ? await lineSearch.Search(model.Step, plan.Promise, model.HasBindingRows)
                 : default;
             Learn(plan, move);
-            if (CheckTermination(iteration, allowance) is { } outcome)
+            if (CheckTermination(iteration, stop) is { } outcome)
             {
                 return outcome;
             }
@@ -124,8 +124,7 @@ internal sealed class SqpSolver(
         model.Start(effort.FirstStep);
     }
 
-    private bool MustRestoreNow(SolveAllowance allowance) =>
-        allowance.IsDownToReserve && !iterate.Current.Score.IsFeasible;
+    private bool MustRestoreNow(LocalStopRules stop) => stop.IsDownToReserve && !iterate.Current.Fitness.IsFeasible;
 
     private StepPlan PlanStep()
     {
@@ -148,7 +147,7 @@ internal sealed class SqpSolver(
             progress.ExcuseShortSteps();
         }
 
-        progress.Record(iterate.Current.Score, plan, move, scheme);
+        progress.Record(iterate.Current.Fitness, plan, move, scheme);
         model.NextHessian = move.Gain > 0 ? HessianChange.Update : HessianChange.Keep;
         gradientsAreStale = true;
 
@@ -156,13 +155,13 @@ internal sealed class SqpSolver(
         HasConverged = !progress.IsAmongKinks && plan.Promise <= ConvergedPromise * plan.MeritSize && model.HasSlope;
     }
 
-    private SqpOutcome? CheckTermination(int iteration, SolveAllowance allowance)
+    private SqpOutcome? CheckTermination(int iteration, LocalStopRules stop)
     {
         // A solve that leads and runs smoothly may pass its evaluations, but not its iterations.
         var leads = Leads();
         var isSpent =
-            iteration >= allowance.MostIterations(isPromising: leads || effort.Careful)
-            || (allowance.HasUsedEvaluations(withOvertime: leads) && !(leads && progress.IsSmooth));
+            iteration >= stop.MostIterations(isPromising: leads || effort.Careful)
+            || (stop.HasUsedEvaluations(withOvertime: leads) && !(leads && progress.IsSmooth));
         var isCloseEnough = progress.IsSettled && !effort.Careful;
         if (
             isSpent
@@ -176,12 +175,12 @@ internal sealed class SqpSolver(
         return progress.IsAmongKinks ? SqpOutcome.StoppedAtKink : null;
     }
 
-    private bool Leads() => merit.IgnoresObjective || progress.Leads(iterate.Current.Score);
+    private bool Leads() => merit.IgnoresObjective || progress.Leads(iterate.Current.Fitness);
 
     private Remedy ChooseRemedy(in StepPlan plan)
     {
         var isUnderpriced =
-            iterate.Current.Score.ScaledViolation > LeastViolationForPriceRise
+            iterate.Current.Fitness.ScaledViolation > LeastViolationForPriceRise
             && Math.Abs(plan.Promise) < UnderpricedPromise * merit.Penalty(iterate.Current);
         if (isUnderpriced && model.CanRaisePrices)
         {
@@ -240,7 +239,7 @@ internal sealed class SqpSolver(
     private SqpOutcome JudgeStall(in StepPlan plan)
     {
         var promisesMore = !(plan.Promise <= ConvergedPromise * plan.MeritSize);
-        return promisesMore && ProgressMonitor.IsNearlyFeasible(iterate.Current.Score)
+        return promisesMore && ProgressMonitor.IsNearlyFeasible(iterate.Current.Fitness)
             ? SqpOutcome.StoppedAtKink
             : SqpOutcome.Finished;
     }

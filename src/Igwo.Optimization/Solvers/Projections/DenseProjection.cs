@@ -138,11 +138,11 @@ internal sealed class DenseProjection(
         }
 
         foreach (
-            var limits in (double[][])
+            var ends in (double[][])
                 [subproblem.RowLower, subproblem.RowUpper, subproblem.StepLower, subproblem.StepUpper]
         )
         {
-            Dense.Scale(limits, 1 / distance);
+            Dense.Scale(ends, 1 / distance);
         }
 
         return distance;

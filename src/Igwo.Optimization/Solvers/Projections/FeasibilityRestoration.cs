@@ -50,7 +50,7 @@ internal sealed class FeasibilityRestoration(
         MinimizeDistanceAlone();
         Array.Clear(margins);
         var setbacks = 0;
-        for (var turn = 0; turn < MostTurns && setbacks < MostSetbacks && !iterate.Current.Score.IsFeasible; turn++)
+        for (var turn = 0; turn < MostTurns && setbacks < MostSetbacks && !iterate.Current.Fitness.IsFeasible; turn++)
         {
             AimInside(isExact: (turn + 1) % TurnsPerExactAim == 0);
             if (!TryPlaceTrial(snap: turn % TurnsPerSnap == 0 ? Tolerance.LastDigits : 0))
@@ -59,8 +59,8 @@ internal sealed class FeasibilityRestoration(
             }
 
             await context.Oracle.Evaluate(trial);
-            var before = iterate.Current.Score.ScaledViolation;
-            var after = trial.Score.ScaledViolation;
+            var before = iterate.Current.Fitness.ScaledViolation;
+            var after = trial.Fitness.ScaledViolation;
             setbacks += after < ExpectedShrinkage * before ? 0 : 1;
             if (after < (MostWorsening * before) + Tolerance.ShortRounding)
             {

@@ -91,7 +91,7 @@ internal sealed class Allocation(Profile[] profiles, double lowestLoad, double h
     // Where costs are concave between valleys, all continuous variables but one end in a valley.
     private ProfileNode[] Choices(Profile profile, double gap)
     {
-        var limit = profile.Cheapest(Price).Priced(Price) + gap;
+        var cutoff = profile.Cheapest(Price).Priced(Price) + gap;
         var ends = (int[])[0, profile.Nodes.Count - 1];
         return
         [
@@ -99,7 +99,7 @@ internal sealed class Allocation(Profile[] profiles, double lowestLoad, double h
                 .Nodes.Where(
                     (node, k) =>
                         double.IsFinite(node.Cost)
-                        && node.Priced(Price) <= limit
+                        && node.Priced(Price) <= cutoff
                         && (profile.IsDiscrete || ends.Contains(k) || profile.IsValley(k, Price))
                 )
                 .OrderBy(node => node.Priced(Price))

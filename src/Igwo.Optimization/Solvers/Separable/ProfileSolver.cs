@@ -84,7 +84,7 @@ internal sealed class ProfileSolver(SearchContext context, Separability separabi
     {
         var allocation = NewAllocation(profiles);
         var allowance = RefinementAllowance * nodes * profiles.Length;
-        var precision = Precision * Math.Abs(origin.Score.Objective);
+        var precision = Precision * Math.Abs(origin.Fitness.Objective);
         var lastLevel = separability.IsSeparable ? MostRefinements : MostRefinementsIfInteracting;
         for (var level = 0; ; level++)
         {
@@ -119,7 +119,7 @@ internal sealed class ProfileSolver(SearchContext context, Separability separabi
     // A value that costs more than this above its variable's cheapest is part of no design better than the origin.
     private double DualityGap(Allocation allocation) =>
         allocation.Price == 0 ? 0
-        : origin.Score.IsFeasible ? Math.Max(0, -allocation.Bound)
+        : origin.Fitness.IsFeasible ? Math.Max(0, -allocation.Bound)
         : double.MaxValue;
 
     private async ValueTask MeasureProbes()
@@ -149,7 +149,7 @@ internal sealed class ProfileSolver(SearchContext context, Separability separabi
     private ProfileNode ReadNode(int slot, double x)
     {
         var batch = oracle.Batch;
-        var cost = batch.Objectives[slot] - origin.Score.Objective;
+        var cost = batch.Objectives[slot] - origin.Fitness.Objective;
         var load = separability.SharedRow is { } row ? batch.Constraints[slot, row] - origin.Constraints[row] : 0;
         var isAllowed = Math.Abs(cost) < LargestCost && Math.Abs(load) < LargestLoad;
         foreach (var own in separability.OwnRows)

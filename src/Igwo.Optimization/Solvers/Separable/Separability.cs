@@ -34,7 +34,7 @@ internal sealed record Separability(bool IsSeparable, bool SuitsProfiles, int? S
         {
             PlaceHalves(context, origin, order);
             await context.Oracle.EvaluateBatch(Both + 1);
-            isSeparable &= ChangesAddUp(origin.Score.Objective, context.Oracle.Batch.Objectives);
+            isSeparable &= ChangesAddUp(origin.Fitness.Objective, context.Oracle.Batch.Objectives);
             MarkSharedRows(context.Oracle.Batch.Constraints, isShared);
         }
 

@@ -44,7 +44,7 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
     private bool isRunning;
     private bool hasEndedOne;
     private double handOverSpread;
-    private Score latestSolve;
+    private Fitness latestSolve;
 
     public double Share =>
         context.Box.Free.Length == 0 ? 0
@@ -56,7 +56,7 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
     private bool IsReadyToHandOver =>
         (strategy.HasEnded || strategy.Spread < handOverSpread)
         && localSearch.CanSolve
-        && strategy.Leader.Score.IsDefined;
+        && strategy.Leader.Fitness.IsDefined;
 
     public async ValueTask TakeTurn()
     {
@@ -81,7 +81,7 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
         var offspring = CovarianceAdaptation.DefaultOffspring(context.Box.Free.Length);
         isWide = !isWide || (localSearch.IsBestSmooth && context.Box.Discrete.Length == 0);
         handOverSpread = isWide ? SettledSpread : 0;
-        latestSolve = Score.Undefined;
+        latestSolve = Fitness.Undefined;
         if (isWide)
         {
             // A larger population averages noise out.
@@ -103,18 +103,18 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
     {
         context.Search.Stage = StageNames.Local;
         start.CopyFrom(strategy.Leader);
-        var toBeat = context.Best.Score;
+        var toBeat = context.Best.Fitness;
         var firstStep = Math.Clamp(strategy.Spread, ShortestFirstStep, Effort.NearStep);
         await localSearch.Solve(start, Effort.FromGoodStart(toBeat, firstStep));
 
         // Until two solves agree, the run may lead further, past ripples that stop the local solver.
         var isSmooth = localSearch.HasConverged || localSearch.IsBestSmooth;
-        if (isSmooth && (start.Score.Agrees(toBeat) || start.Score.Agrees(latestSolve)))
+        if (isSmooth && (start.Fitness.Agrees(toBeat) || start.Fitness.Agrees(latestSolve)))
         {
             isRunning = false;
         }
 
         handOverSpread = isSmooth ? handOverSpread / SpreadFallBetweenSolves : 0;
-        latestSolve = start.Score;
+        latestSolve = start.Fitness;
     }
 }

@@ -24,7 +24,10 @@ internal sealed class EliteArchive(SearchContext context)
 
     public void Offer(Point point)
     {
-        if (!point.Score.IsDefined || (Count == capacity && !context.Ranking.IsBetter(point.Score, points[^1].Score)))
+        if (
+            !point.Fitness.IsDefined
+            || (Count == capacity && !context.Ranking.IsBetter(point.Fitness, points[^1].Fitness))
+        )
         {
             return;
         }
@@ -36,7 +39,7 @@ internal sealed class EliteArchive(SearchContext context)
         }
 
         var replaced = points[slot < 0 ? Count - 1 : slot];
-        if (context.Ranking.IsBetter(point.Score, replaced.Score))
+        if (context.Ranking.IsBetter(point.Fitness, replaced.Fitness))
         {
             replaced.CopyFrom(point);
             context.Ranking.Sort(CollectionsMarshal.AsSpan(points));
@@ -45,5 +48,5 @@ internal sealed class EliteArchive(SearchContext context)
 
     // Equal values far apart are mirror images of one design.
     private bool IsAlike(Point a, Point b) =>
-        a.Score.Agrees(b.Score, Tolerance.SameWhenFinished) || context.Box.Distance(a.X, b.X) < SameBasin;
+        a.Fitness.Agrees(b.Fitness, Tolerance.SameWhenFinished) || context.Box.Distance(a.X, b.X) < SameBasin;
 }

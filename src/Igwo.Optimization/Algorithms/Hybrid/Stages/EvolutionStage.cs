@@ -71,6 +71,6 @@ internal sealed class EvolutionStage(SearchContext context, LocalSearch localSea
         nextSolve += ProgressBetweenSolves;
         context.Search.Stage = StageNames.Local;
         start.CopyFrom(evolution.Leader);
-        return localSearch.Solve(start, Effort.FromGoodStart(context.Best.Score));
+        return localSearch.Solve(start, Effort.FromGoodStart(context.Best.Fitness));
     }
 }

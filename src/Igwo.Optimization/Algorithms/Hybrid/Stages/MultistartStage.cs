@@ -77,11 +77,11 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
         context.Search.Stage = StageNames.Local;
         foreach (var point in given.Take(MostInitialSolves))
         {
-            var toBeat = localSearch.Elite.Count == 0 ? Score.Undefined : context.Best.Score;
+            var toBeat = localSearch.Elite.Count == 0 ? Fitness.Undefined : context.Best.Fitness;
             await localSearch.Solve(point, Effort.FromGoodStart(toBeat));
         }
 
-        if (given.Length == 0 || context.Ranking.IsBetter(pack.Alpha.Score, given[0].Score))
+        if (given.Length == 0 || context.Ranking.IsBetter(pack.Alpha.Fitness, given[0].Fitness))
         {
             await SolveFromLeader();
         }
@@ -119,7 +119,7 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
         context.Search.Stage = localSearch.CanSolve ? StageNames.Local : StageNames.Sampling;
         await localSearch.Solve(
             start,
-            new Effort(context.Best.Score, Patience, Careful: kind == StartKind.OverDecades)
+            new Effort(context.Best.Fitness, Patience, Careful: kind == StartKind.OverDecades)
         );
     }
 
@@ -130,7 +130,7 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
         for (var k = 0; k < given.Length; k++)
         {
             context.Oracle.Batch.Points.Read(k, given[k].X);
-            given[k].Score = context.Oracle.ScoreAt(k);
+            given[k].Fitness = context.Oracle.FitnessAt(k);
         }
 
         context.Ranking.Sort(given);
@@ -141,7 +141,11 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
     {
         start.CopyFrom(pack.Alpha);
         await localSearch.Solve(start, Effort.Unopposed);
-        for (var retry = 0; retry < MostRetries && !start.Score.IsFeasible && context.Box.Discrete.Length == 0; retry++)
+        for (
+            var retry = 0;
+            retry < MostRetries && !start.Fitness.IsFeasible && context.Box.Discrete.Length == 0;
+            retry++
+        )
         {
             context.Box.Sample(start.X, context.Random);
             await localSearch.Solve(start, Effort.Unopposed);

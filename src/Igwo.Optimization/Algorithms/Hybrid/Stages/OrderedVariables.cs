@@ -39,7 +39,7 @@ internal sealed class OrderedVariables(SearchContext context)
     /// <summary>Looks for the chains, once, as soon as some design is defined.</summary>
     public async ValueTask Find()
     {
-        if (chains is null && context.Best.Score.IsDefined)
+        if (chains is null && context.Best.Fitness.IsDefined)
         {
             chains = MayHaveChains ? Join(await Confirm(await MeasureLinks())) : [];
             values = new double[chains.Select(chain => chain.Length).DefaultIfEmpty().Max()];
@@ -135,7 +135,7 @@ internal sealed class OrderedVariables(SearchContext context)
             box.Sample(point.X, context.Random);
             box.Round(point.X);
             await context.Oracle.Evaluate(point);
-            links.RemoveAll(link => point.Score.IsDefined && !Predicts(link, point));
+            links.RemoveAll(link => point.Fitness.IsDefined && !Predicts(link, point));
         }
 
         return links;

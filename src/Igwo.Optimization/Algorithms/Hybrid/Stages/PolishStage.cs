@@ -19,9 +19,9 @@ internal sealed class PolishStage(SearchContext context, LocalSearch localSearch
     private readonly Point point = context.Points.New();
     private readonly long urgentBelow = Math.Min(
         context.Search.Budget / UrgentBudgetDivisor,
-        UrgentIterations * SolveAllowance.EvaluationsPerIteration(context.Box)
+        UrgentIterations * LocalStopRules.EvaluationsPerIteration(context.Box)
     );
-    private Score polished = Score.Undefined;
+    private Fitness polished = Fitness.Undefined;
     private bool soughtLeastViolation;
 
     public double Share =>
@@ -34,18 +34,18 @@ internal sealed class PolishStage(SearchContext context, LocalSearch localSearch
     public bool IsUrgent => context.Budget.Remaining < urgentBelow;
 
     private bool HasWork =>
-        context.Ranking.IsClearlyBetter(context.Best.Score, polished)
+        context.Ranking.IsClearlyBetter(context.Best.Fitness, polished)
         || context.Ranking.SeemsInfeasible != soughtLeastViolation;
 
     public async ValueTask TakeTurn()
     {
         context.Search.Stage = StageNames.Local;
-        var before = context.Best.Score;
+        var before = context.Best.Fitness;
         point.CopyFrom(context.Best);
         soughtLeastViolation = context.Ranking.SeemsInfeasible;
         await localSearch.Polish(point, soughtLeastViolation);
 
         // Among kinks a solve stalls early and a fresh one gets further, so any gain there earns another turn.
-        polished = localSearch.IsBestSmooth ? context.Best.Score : before;
+        polished = localSearch.IsBestSmooth ? context.Best.Fitness : before;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class ProfileStage(SearchContext context, LocalSearch localSearc
     private bool CanScan =>
         separability is not { SuitsProfiles: false }
         && context.Box.Free.Length is > 0 and <= MostVariables
-        && context.Best.Score.IsDefined
+        && context.Best.Fitness.IsDefined
         && !context.Noise.IsSevere
         && NodesPerVariable >= FewestNodes;
 
@@ -66,7 +66,7 @@ internal sealed class ProfileStage(SearchContext context, LocalSearch localSearc
     public async ValueTask TakeTurn()
     {
         context.Search.Stage = StageNames.Profiles;
-        var before = context.Best.Score;
+        var before = context.Best.Fitness;
         origin.CopyFrom(context.Best);
         context.Box.Round(origin.X);
         await context.Oracle.Evaluate(origin);
@@ -80,15 +80,15 @@ internal sealed class ProfileStage(SearchContext context, LocalSearch localSearc
             }
         }
 
-        if (origin.Score.IsDefined)
+        if (origin.Fitness.IsDefined)
         {
             solver ??= new ProfileSolver(context, separability, origin);
             trial.CopyFrom(origin);
             await solver.Solve(NodesPerVariable, trial.X);
             await context.Oracle.Evaluate(trial);
-            await localSearch.Solve(trial, new Effort(context.Best.Score, Patience, FirstStep: FirstStep));
+            await localSearch.Solve(trial, new Effort(context.Best.Fitness, Patience, FirstStep: FirstStep));
         }
 
-        fruitless = context.Ranking.IsClearlyBetter(context.Best.Score, before) ? 0 : fruitless + 1;
+        fruitless = context.Ranking.IsClearlyBetter(context.Best.Fitness, before) ? 0 : fruitless + 1;
     }
 }

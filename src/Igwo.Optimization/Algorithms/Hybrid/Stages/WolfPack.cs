@@ -38,7 +38,7 @@ internal sealed class WolfPack(SearchContext context)
         foreach (var leader in leaders)
         {
             context.Oracle.Batch.Points.Read(0, leader.X);
-            leader.Score = Score.Undefined;
+            leader.Fitness = Fitness.Undefined;
         }
 
         ChooseLeaders();
@@ -49,7 +49,7 @@ internal sealed class WolfPack(SearchContext context)
     /// </summary>
     public async ValueTask Hunt(int iterations)
     {
-        for (var t = 1; t <= iterations && Alpha.Score.IsDefined; t++)
+        for (var t = 1; t <= iterations && Alpha.Fitness.IsDefined; t++)
         {
             var b = ScalarMath.Cos(Math.PI * t / (2.0 * (iterations + 1)));
             Move(2 * b * b);
@@ -62,10 +62,10 @@ internal sealed class WolfPack(SearchContext context)
     {
         for (var wolf = 0; wolf < context.Oracle.Batch.Count; wolf++)
         {
-            if (context.Ranking.IsBetter(context.Oracle.ScoreAt(wolf), leaders[^1].Score))
+            if (context.Ranking.IsBetter(context.Oracle.FitnessAt(wolf), leaders[^1].Fitness))
             {
                 context.Oracle.Batch.Points.Read(wolf, leaders[^1].X);
-                leaders[^1].Score = context.Oracle.ScoreAt(wolf);
+                leaders[^1].Fitness = context.Oracle.FitnessAt(wolf);
                 context.Ranking.Sort(leaders);
             }
         }

@@ -136,7 +136,7 @@ internal sealed class HopefulHypervolume : IAcquisition
     // How much better in every objective it would have to be, to add anything.
     private double Shortfall(double[] point)
     {
-        var most = point.Zip(reference, (value, limit) => value - limit).Max();
+        var most = point.Zip(reference, (value, edge) => value - edge).Max();
         foreach (var member in front)
         {
             var lead = double.PositiveInfinity;

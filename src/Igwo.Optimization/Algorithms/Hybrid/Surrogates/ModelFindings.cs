@@ -14,15 +14,15 @@ internal static class ModelFindings
     private const int MostTrials = 200;
 
     /// <summary>Null unless twins have shown the objective to be noisy.</summary>
-    public static Belief? BelievedBest(Survey survey)
+    public static Belief? BelievedBest(TrialHistory history)
     {
-        if (survey is not { IsNoisy: true, Trials: [{ IsFeasible: true, Objectives.Length: 1 }, ..] })
+        if (history is not { IsNoisy: true, Trials: [{ IsFeasible: true, Objectives.Length: 1 }, ..] })
         {
             return null;
         }
 
-        var trials = survey.Cover(MostTrials);
-        var model = SurrogateSet.OfObjective(survey.Box, span: 1, trials, objective: 0);
+        var trials = history.Cover(MostTrials);
+        var model = SurrogateSet.OfObjective(history.Box, span: 1, trials, objective: 0);
         var best = trials.Where(trial => trial.IsFeasible).MinBy(trial => model.MeanAt(trial.Values))!;
         var mean = model.MeanAt(best.Values);
         return new(
@@ -36,19 +36,19 @@ internal static class ModelFindings
     /// For each free component, the share of a model's variance over the box that goes with it: its total effect, by
     /// the estimator of Jansen 1999. Null while there are too few trials to tell.
     /// </summary>
-    public static double[]? Importances(Survey survey, int objective)
+    public static double[]? Importances(TrialHistory history, int objective)
     {
         const int Samples = 300;
-        var box = survey.Box;
+        var box = history.Box;
         if (
-            box.Free.Length is 0 or > Advisor.MostVariables
-            || survey.DefinedCount < Math.Min(MostTrials, 2 * (box.Free.Length + 2))
+            box.Free.Length is 0 or > BayesianOptimizer.MostVariables
+            || history.DefinedCount < Math.Min(MostTrials, 2 * (box.Free.Length + 2))
         )
         {
             return null;
         }
 
-        var model = SurrogateSet.OfObjective(box, span: 1, survey.Cover(MostTrials), objective);
+        var model = SurrogateSet.OfObjective(box, span: 1, history.Cover(MostTrials), objective);
         var random = new Xoshiro(seed: 1);
         var effects = new double[box.Free.Length];
         for (var sample = 0; sample < Samples; sample++)

@@ -28,7 +28,7 @@ internal sealed class SurrogateSet
         constraints =
         [
             .. Groups(defined)
-                .Select(rows => defined.Select(trial => Limited(rows.Max(row => trial.Constraints[row]))).ToArray())
+                .Select(rows => defined.Select(trial => Clamped(rows.Max(row => trial.Constraints[row]))).ToArray())
                 .Select(values => new Surrogate(
                     box,
                     span,
@@ -55,11 +55,11 @@ internal sealed class SurrogateSet
     public static Surrogate OfObjective(TrialBox box, double span, IReadOnlyList<Observation> trials, int objective)
     {
         var defined = trials.Where(trial => trial.IsDefined).ToList();
-        double[] values = [.. defined.Select(trial => Limited(trial.Objectives![objective]))];
+        double[] values = [.. defined.Select(trial => Clamped(trial.Objectives![objective]))];
         return new(box, span, defined.ConvertAll(trial => trial.Values), values, [0, PoleBelow(values, values.Min())]);
     }
 
-    public static double Limited(double value) => Math.Clamp(value, -Largest, Largest);
+    public static double Clamped(double value) => Math.Clamp(value, -Largest, Largest);
 
     /// <summary>Adds to each of some designs the logarithm of its chance to be feasible.</summary>
     public void AddLogChances(ReadOnlySpan<Lanes> values, Span<double> sums)

@@ -40,7 +40,7 @@ internal sealed class PushingStage(Search search, GainRate rate) : IFrontStage
     private readonly HashSet<ulong> pushedCells = [];
 
     // Of the solve under way.
-    private double[] limits = [];
+    private double[] ceilings = [];
     private int freeObjective;
     private double gainOfSolve;
 
@@ -94,7 +94,7 @@ internal sealed class PushingStage(Search search, GainRate rate) : IFrontStage
         var objective = 1.0;
         for (var k = 0; k < scaled.Length; k++)
         {
-            rows[k] = k == freeObjective ? -1 : scaled[k] - limits[k];
+            rows[k] = k == freeObjective ? -1 : scaled[k] - ceilings[k];
             objective += k == freeObjective ? scaled[k] : WeightOfHeld * scaled[k];
         }
 
@@ -119,18 +119,18 @@ internal sealed class PushingStage(Search search, GainRate rate) : IFrontStage
         }
     }
 
-    // Sets the limits, and returns the start.
+    // Sets the ceilings, and returns the start.
     private double[] PlanSolve(WorkingFront front)
     {
         var place = front.Pick(random, ChanceOfEnd);
-        limits = front.Scaled[place];
+        ceilings = front.Scaled[place];
         if (random.Uniform() >= ChanceOfGap && pushedCells.Add(front.CellOf(front.Designs[place])))
         {
-            freeObjective = Array.IndexOf(limits, limits.Max());
+            freeObjective = Array.IndexOf(ceilings, ceilings.Max());
             return front.Designs[place].Point.Values;
         }
 
-        (limits, var start) = Enumerable
+        (ceilings, var start) = Enumerable
             .Range(0, GapsDrawn)
             .Select(_ => DrawGap(front))
             .MaxBy(gap => front.GainOfScaled(gap.Objectives));
@@ -146,7 +146,7 @@ internal sealed class PushingStage(Search search, GainRate rate) : IFrontStage
             }
         }
 
-        freeObjective = random.Below(limits.Length);
+        freeObjective = random.Below(ceilings.Length);
         return search.Region.ValuesAt(start);
     }
 
