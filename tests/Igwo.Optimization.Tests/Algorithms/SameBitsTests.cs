@@ -41,6 +41,7 @@ public class SameBitsTests
         // Formulas compile to other code there, so some of their tests run again too.
         string[] arguments =
         [
+            "-noColor",
             "-explicit",
             "on",
             "-method",
@@ -105,6 +106,7 @@ public class SameBitsTests
                     .Concat<(string Name, FormulaProblem Problem)>(
                         algorithm.FindsFronts ? [("front", (FormulaProblem)TestSuites.Dtlz7)] : []
                     )
+                    .Where(entry => !algorithm.NeedsBounds || entry.Problem.Space.Open.Length == 0)
                     .Select(entry =>
                     {
                         // An algorithm of stages needs a longer run to reach them all.
