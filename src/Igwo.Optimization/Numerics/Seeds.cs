@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Igwo.Optimization.Numerics;
 
 /// <summary>Derives unrelated seeds from one, by SplitMix64 (Steele, Lea and Flood 2014).</summary>
-internal static class Seeds
+internal static partial class Seeds
 {
     /// <summary>Seeds stay below 2^53, so that every JSON reader keeps them exactly.</summary>
     public const long Largest = (1L << 53) - 1;
@@ -18,7 +18,11 @@ internal static class Seeds
 
     public static long OfRun(long jobSeed, int index) => (long)(Nth(jobSeed, (ulong)index) >> 11);
 
-    public static ulong Nth(long seed, ulong index) => Mix(Mix((ulong)seed + Increment) + (index * Increment));
+    public static ulong Nth(long seed, ulong index)
+    {
+        Shift(ref seed);
+        return Mix(Mix((ulong)seed + Increment) + (index * Increment));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LaneBits Mix(LaneBits z)
@@ -29,4 +33,7 @@ internal static class Seeds
     }
 
     private static ulong Mix(ulong z) => Mix(Vector512.Create(z)).ToScalar();
+
+    // Empty, and compiled away, but for the build that replays the tests on other streams: see tests/Shifted.
+    static partial void Shift(ref long seed);
 }
