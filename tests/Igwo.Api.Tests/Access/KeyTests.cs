@@ -24,6 +24,7 @@ public sealed class KeyedService : IAsyncLifetime
     public ValueTask DisposeAsync() => Service.DisposeAsync();
 }
 
+[Slow]
 public class KeyTests(KeyedService keyed) : IClassFixture<KeyedService>
 {
     private const string Alice = KeyedService.Alice,

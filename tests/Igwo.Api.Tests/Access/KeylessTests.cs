@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Access;
 
+[Slow]
 public class KeylessTests
 {
     [Theory]

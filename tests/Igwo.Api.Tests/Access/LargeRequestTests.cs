@@ -1,6 +1,7 @@
 namespace Igwo.Api.Tests.Access;
 
 /// <summary>Requests near the limits, in a service with a heap of 2 GB.</summary>
+[Slow]
 public class LargeRequestTests
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Access;
 
+[Slow]
 public class LimitTests
 {
     private static readonly string[] Tight =

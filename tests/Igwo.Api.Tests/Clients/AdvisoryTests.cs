@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Igwo.Api.Tests.Clients;
 
+[Slow]
 public class AdvisoryTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using Json.Schema;
 namespace Igwo.Api.Tests.Clients;
 
 /// <summary>Real requests and answers against the schemas of the OpenAPI document.</summary>
+[Slow]
 public sealed class ConformanceTests : IAsyncLifetime
 {
     private readonly HashSet<string> pending = [];

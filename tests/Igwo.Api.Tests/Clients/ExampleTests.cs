@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Clients;
 
+[Slow]
 public sealed class ExampleTests : IDisposable
 {
     /// <summary>The least can of volume V has r = (V / 2π)^(1/3), h = 2r and the area 6πr².</summary>

@@ -40,6 +40,7 @@ public sealed class Packages : IAsyncLifetime
     }
 }
 
+[Slow]
 public sealed class PackageTests(Packages packages) : IClassFixture<Packages>, IDisposable
 {
     private readonly Workplace user = new();

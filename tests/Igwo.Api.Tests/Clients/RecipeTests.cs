@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Igwo.Api.Tests.Clients;
 
+[Slow]
 public sealed class RecipeTests : IDisposable
 {
     private readonly Workplace user = new();

@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Clients;
 
+[Slow]
 public sealed class SolveCommandTests : IDisposable
 {
     private static readonly string Igwo = Path.Combine(ServiceProcess.BuiltFolder, "Igwo.Api.dll");

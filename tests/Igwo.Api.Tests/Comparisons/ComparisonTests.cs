@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Comparisons;
 
+[Slow]
 public class ComparisonTests
 {
     private const string Endless =

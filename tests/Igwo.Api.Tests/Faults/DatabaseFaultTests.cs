@@ -2,6 +2,7 @@ using Npgsql;
 
 namespace Igwo.Api.Tests.Faults;
 
+[Slow]
 public class DatabaseFaultTests
 {
     [Fact]

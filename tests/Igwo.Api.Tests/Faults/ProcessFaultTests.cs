@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Faults;
 
+[Slow]
 public class ProcessFaultTests
 {
     private const string Api = "Igwo__Role=api",

@@ -5,6 +5,7 @@ using Hangfire.PostgreSql.Factories;
 namespace Igwo.Api.Tests.Faults;
 
 /// <summary>The database as an operator may hand it to us: shared, behind a pooler, or with settings of theirs.</summary>
+[Slow]
 public class SharedDatabaseTests
 {
     private readonly ScratchDatabase database = Stage.Postgres.NewDatabase();

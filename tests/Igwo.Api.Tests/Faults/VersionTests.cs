@@ -3,6 +3,7 @@ using Npgsql;
 namespace Igwo.Api.Tests.Faults;
 
 /// <summary>scripts/benchmark upgrade does the same beside real processes of an earlier commit.</summary>
+[Slow]
 public class VersionTests
 {
     private readonly ScratchDatabase database = Stage.Postgres.NewDatabase();

@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Hosting;
 
+[Slow]
 public class ApiDocumentTests
 {
     [Fact]

@@ -2,6 +2,7 @@ using Igwo.Persistence.Hosting;
 
 namespace Igwo.Api.Tests.Hosting;
 
+[Slow]
 public sealed class PrivateDatabaseTests : IDisposable
 {
     private readonly string directory = Directory.CreateTempSubdirectory("igwo test ").FullName;

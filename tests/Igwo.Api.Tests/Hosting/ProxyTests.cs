@@ -4,6 +4,7 @@ namespace Igwo.Api.Tests.Hosting;
 
 /// <summary>The service as a browser meets it from another origin, and under a proxy's prefix.</summary>
 [Collection(nameof(Reader))]
+[Slow]
 public class ProxyTests(Reader reader)
 {
     private const string Key = "a-key-for-the-page";

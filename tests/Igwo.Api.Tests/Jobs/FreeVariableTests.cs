@@ -2,6 +2,7 @@ using Igwo.Api.Tests.Studies;
 
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class FreeVariableTests
 {
     [Fact]

@@ -2,6 +2,7 @@ using Igwo.Api.Tests.Studies;
 
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class FrontTests
 {
     /// <summary>Its front is k from 0 to 5, with a hypervolume of 96.25 from (27.5, -0.5), by hand.</summary>

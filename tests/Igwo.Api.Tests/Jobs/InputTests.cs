@@ -2,6 +2,7 @@ using System.Text;
 
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class InputTests
 {
     private const string Clean =

@@ -1,6 +1,7 @@
 namespace Igwo.Api.Tests.Jobs;
 
 /// <summary>Each test has a database of its own, since these count jobs or fill the workers.</summary>
+[Slow]
 public class LifeCycleTests
 {
     private readonly ScratchDatabase database = Stage.Postgres.NewDatabase();

@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class ProofTests
 {
     private const string Can = """

@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class SolvingTests
 {
     private static readonly string Can = File.ReadAllText(Path.Combine(ServiceProcess.Root, "examples/job-can.json"));

@@ -4,6 +4,7 @@ using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class TableTests
 {
     private const string Picking =

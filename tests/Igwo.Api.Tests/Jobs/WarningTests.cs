@@ -1,5 +1,6 @@
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class WarningTests
 {
     private static string Circuit(string equality, string more = "") =>

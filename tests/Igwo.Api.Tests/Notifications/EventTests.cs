@@ -2,6 +2,7 @@ using System.Net.ServerSentEvents;
 
 namespace Igwo.Api.Tests.Notifications;
 
+[Slow]
 public class EventTests
 {
     private static async IAsyncEnumerable<(string Type, JsonNode Data)> FollowAsync(HttpClient http, string path)

@@ -3,6 +3,7 @@ using System.Text;
 
 namespace Igwo.Api.Tests.Notifications;
 
+[Slow]
 public class WebhookTests
 {
     private static readonly string[] Allowing =

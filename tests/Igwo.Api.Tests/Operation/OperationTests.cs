@@ -2,6 +2,7 @@ using Igwo.Api.Tests.Clients;
 
 namespace Igwo.Api.Tests.Operation;
 
+[Slow]
 public class OperationTests
 {
     [Fact]

@@ -3,6 +3,7 @@ using Igwo.Api.Tests.Studies;
 namespace Igwo.Api.Tests.Operation;
 
 /// <summary>Each dump was written by a release, with scripts/dump-format, and is never changed afterwards.</summary>
+[Slow]
 public class StoredFormatTests
 {
     private static readonly string Folder = Path.Combine(ServiceProcess.Root, "tests/Igwo.Api.Tests/StoredFormats");

@@ -11,7 +11,7 @@ public class ReleaseTests
     public static TheoryData<string> Releases =>
         [.. Directory.GetFiles(Folder, "*.openapi.json").Select(Path.GetFileName)];
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Releases))]
     public async Task Every_released_route_and_field_is_still_served(string release)
     {

@@ -4,6 +4,7 @@ using Igwo.Api.Tests.Studies;
 namespace Igwo.Api.Tests.Reports;
 
 [Collection(nameof(Reader))]
+[Slow]
 public class FrontReportTests(Reader reader)
 {
     [Fact]

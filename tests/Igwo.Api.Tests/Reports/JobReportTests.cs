@@ -1,6 +1,7 @@
 namespace Igwo.Api.Tests.Reports;
 
 [Collection(nameof(Reader))]
+[Slow]
 public class JobReportTests(Reader reader)
 {
     // By hand: n = 3 at its bound, m = 2 where the room binds, and the objective is 2·3 + 2 = 8.

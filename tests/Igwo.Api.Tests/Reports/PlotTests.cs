@@ -5,7 +5,7 @@ namespace Igwo.Api.Tests.Reports;
 
 public class PlotTests
 {
-    [Theory]
+    [Theory, Slow]
     [InlineData("F1", "auto", "Objective, log scale")]
     [InlineData("F8", "auto", "Objective")]
     [InlineData("F8", "log", "Objective, log scale with 0")]
@@ -26,7 +26,7 @@ public class PlotTests
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task A_run_that_reaches_zero_ends_on_the_zero_of_a_log_scale()
     {
         var job = await Stage.Http.SolveAsync("""{ "problem": "F9", "algorithm": "igwo", "seed": 1 }""");
@@ -38,7 +38,7 @@ public class PlotTests
         Assert.Equal([0], drawing.Ends());
     }
 
-    [Fact]
+    [Fact, Slow]
     public async Task A_plot_of_a_sample_of_the_runs_says_so()
     {
         var job = await Stage.Http.SolveAsync(

@@ -1,6 +1,7 @@
 namespace Igwo.Api.Tests.Reports;
 
 [Collection(nameof(Reader))]
+[Slow]
 public class StudyReportTests(Reader reader)
 {
     [Fact]

@@ -2,6 +2,7 @@ using static Igwo.Api.Tests.Studies.StudyCaller;
 
 namespace Igwo.Api.Tests.Studies;
 
+[Slow]
 public class AskAndTellTests
 {
     private static Task<StudyCaller> SmallAsync(string more = "") =>

@@ -3,6 +3,7 @@ using static Igwo.Api.Tests.Studies.StudyCaller;
 namespace Igwo.Api.Tests.Studies;
 
 /// <summary>Studies of a few dozen trials. Each optimum is worked out by hand.</summary>
+[Slow]
 public class CostlyStudyTests
 {
     private static Task<StudyCaller> OfAsync(string fields, int trials) =>

@@ -4,6 +4,7 @@ using static Igwo.Api.Tests.Studies.StudyCaller;
 namespace Igwo.Api.Tests.Studies;
 
 /// <summary>igwo drive as a process of its own, with shell scripts for simulators.</summary>
+[Slow]
 public sealed class DriveTests : IDisposable
 {
     private const string BowlScript = """awk -F'[:,}]' '{ print "meshing"; print ($2 - 1)^2 + ($4 + 2)^2 }'""";

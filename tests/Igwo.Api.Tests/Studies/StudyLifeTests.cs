@@ -2,6 +2,7 @@ using static Igwo.Api.Tests.Studies.StudyCaller;
 
 namespace Igwo.Api.Tests.Studies;
 
+[Slow]
 public class StudyLifeTests
 {
     private const string Request = $$"""{ {{Plane}}, "stop": { "maxEvaluations": 200 }, "seed": 7 }""";

@@ -5,6 +5,7 @@ using Igwo.Api.Tests.Reports;
 namespace Igwo.Api.Tests.Workbench;
 
 [Collection(nameof(Newcomer))]
+[Slow]
 public class WorkbenchTests(Newcomer user)
 {
     // The least can of volume V has r = (V / 2π)^(1/3), h = 2r and the area 6πr².

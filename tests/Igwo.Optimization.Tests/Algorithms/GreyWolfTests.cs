@@ -71,7 +71,7 @@ public class GreyWolfTests
     }
 
     // The 15th and 85th percentiles of an independent scalar implementation over 100 seeds.
-    [Theory]
+    [Theory, Slow]
     [InlineData("F1", 1.26e-28, 2.34e-27, 1.7e-41, 1.37e-39)]
     [InlineData("F2", 4.23e-17, 1.79e-16, 2.3e-24, 2.19e-23)]
     [InlineData("F3", 8.94e-08, 2.05e-05, 1.14e-11, 6.21e-08)]

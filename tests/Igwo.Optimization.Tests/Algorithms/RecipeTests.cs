@@ -164,7 +164,7 @@ public class RecipeTests
         }
     }
 
-    [Theory, MemberData(nameof(Names))]
+    [Theory, Slow, MemberData(nameof(Names))]
     public void Only_allowed_values_are_evaluated_even_when_evaluations_fail_at_random(string name)
     {
         var chance = new Random(1);

@@ -148,7 +148,7 @@ public class RivalTests
     }
 
     // The means of 30 runs with 30 agents and 500 iterations, as Mirjalili, Mirjalili and Lewis 2014 print them.
-    [Theory]
+    [Theory, Slow]
     [InlineData("F1", 2.53e-16)]
     [InlineData("F3", 896.5347)]
     [InlineData("F4", 7.35487)]

@@ -26,7 +26,7 @@ public class SameBitsTests
 
     private static readonly Lazy<string[]> Ours = new(Fingerprints);
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("DOTNET_EnableAVX512", "AVX-512: False", "*_in_every_lane")]
     [InlineData("DOTNET_EnableHWIntrinsic", "AVX-512: False, any vectors: False", "*_interpreted_and_compiled")]
     public async Task Every_algorithm_gives_the_same_bits_with_instructions_switched_off(

@@ -43,7 +43,7 @@ public sealed class ExactSolverTests : IDisposable
         Assert.Equal(Json.Exactly(result), Json.Exactly(job.Prove(plan, job.Run(plan))));
     }
 
-    [Fact]
+    [Fact, Slow]
     public void An_integer_program_with_no_solution_still_gets_its_closest_design_and_a_conflict()
     {
         const string Odd =
@@ -120,7 +120,7 @@ public sealed class ExactSolverTests : IDisposable
         Assert.Contains(obstacle, search.Obstacle);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("kill -SEGV $$", 2000, "crashed")]
     [InlineData("echo this is no report, but long enough to be read as one", 2000, "crashed")]
     [InlineData("exec sleep 60", 2000, "fell silent")]

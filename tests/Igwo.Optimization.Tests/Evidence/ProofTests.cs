@@ -170,7 +170,7 @@ public class ProofTests
         Assert.Equal((1 + (1.0 / 40)) / 2, run.Optimality.Bound.Value, 1e-8);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void No_claim_on_random_formulas_is_refuted_by_a_long_search()
     {
         using var job = new AsAJob();

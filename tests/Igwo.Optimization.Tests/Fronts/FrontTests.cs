@@ -56,7 +56,7 @@ public class FrontTests
         Assert.Equal(Json.Exactly(run), Json.Exactly(Solve.Once(EveryKind, 3001, algorithm)));
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Algorithms))]
     public void Nothing_that_a_delegate_was_asked_beats_its_front(string algorithm)
     {
@@ -189,7 +189,7 @@ public class FrontTests
         Assert.Equal(502, front.Designs[99].Variables["x"].Value, 1e-4);
     }
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Algorithms))]
     public void An_initial_point_stays_unless_something_beats_it(string algorithm)
     {

@@ -89,7 +89,7 @@ public class StageTests
             ).Evaluations
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(null, 0)]
     [InlineData(VariableType.Integer, 0)]
     [InlineData(null, 1)]
@@ -194,7 +194,7 @@ public class StageTests
         Assert.Equal(4 - Math.Sqrt(2), best.Violation, 1e-7);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void By_values_memory_grows_in_proportion_to_the_variables()
     {
         long Allocated(int dimension, string algorithm, long budget)

@@ -27,10 +27,10 @@ public class TargetTests
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public void The_reference_problems_are_solved() => AssertSolved(Reference.Value, runs: 10, share: 0.95);
 
-    [Theory, MemberData(nameof(Forms))]
+    [Theory, Slow, MemberData(nameof(Forms))]
     public void Another_origin_or_unit_changes_nothing(string form) =>
         AssertSolved(
             Reference.Value.Select(Disguises.All.Single(entry => entry.Name == form).Apply),
@@ -38,7 +38,7 @@ public class TargetTests
             share: 0.92
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("cec-*")]
     [InlineData("cluster-lj5")]
     [InlineData("design-*")]
@@ -60,7 +60,7 @@ public class TargetTests
             share: 0.85
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("F1", 1e-8)]
     [InlineData("F3", 2.4e-7)]
     [InlineData("F5", 20.5)]
@@ -102,7 +102,7 @@ public class TargetTests
     }
 
     // A run that begins with models takes a second, so it gets fewer seeds.
-    [Theory]
+    [Theory, Slow]
     [InlineData(17, 0, 30)]
     [InlineData(7, 0, 30)]
     [InlineData(6, 0, 30)]

@@ -66,7 +66,7 @@ public class InteriorPointTests
         );
 
     // By hand: equal steps; the mean of 1..n under a sum; the median; and half the range.
-    [Theory]
+    [Theory, Slow]
     [InlineData(
         "'minimize': 'sum((x[i+1] - x[i])^2 for i in 1:2999)', 'constraints': ['x[1] == 0', 'x[3000] == 2999']",
         2999
@@ -93,7 +93,7 @@ public class InteriorPointTests
         );
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_large_nonconvex_model_ends_once_many_solves_agree()
     {
         var run = Solve.AndProve(Control(300), budget: null);

@@ -142,7 +142,7 @@ public class SizeLimitTests
                 .Objective
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData(150), InlineData(490), InlineData(10_000)]
     public void Variables_written_out_one_by_one_are_solved_on_a_small_stack(int count)
     {
