@@ -12,6 +12,7 @@ public sealed class Browser(IBrowser chromium, IPage page) : IAsyncDisposable
 
     public static async Task<Browser> OpenAsync()
     {
+        SlowAttribute.Require("a browser");
         var program = Environment.GetEnvironmentVariable("IGWO_BROWSER")
             ?? Environment
                 .GetEnvironmentVariable("PATH")

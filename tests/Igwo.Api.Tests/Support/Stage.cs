@@ -3,36 +3,57 @@
 namespace Igwo.Api.Tests.Support;
 
 /// <summary>
-/// One PostgreSQL server for all tests, and one service for those that need no settings of their own.
+/// One PostgreSQL server for all tests, and one service for those that need no settings of their own. Each starts when
+/// it is first used, so the other tests need no database.
 /// </summary>
 public sealed class Stage : IAsyncLifetime
 {
     private static readonly Lazy<ScratchPostgres> Server = new(() => new ScratchPostgres());
+    private static readonly Lazy<ScratchDatabase> SharedDatabase = new(() => Postgres.NewDatabase());
+    private static readonly Lazy<ServiceProcess> SharedService = new(() =>
+        Task.Run(() => SharedDatabase.Value.StartAsync("Igwo__Workers=2")).GetAwaiter().GetResult()
+    );
 
-    internal static ScratchPostgres Postgres => Server.Value;
+    internal static ScratchPostgres Postgres => ForSlowTest(Server);
 
-    internal static ScratchDatabase Database { get; private set; }
+    /// <summary>The shared service's, which has made its tables.</summary>
+    internal static ScratchDatabase Database
+    {
+        get
+        {
+            _ = Service;
+            return SharedDatabase.Value;
+        }
+    }
 
-    internal static ServiceProcess Service { get; private set; }
+    internal static ServiceProcess Service => ForSlowTest(SharedService);
 
     public static HttpClient Http => Service.Http;
 
-    public async ValueTask InitializeAsync()
+    public ValueTask InitializeAsync()
     {
         // The tests start dozens of short-lived services, which would spend a third of their time optimizing their own
         // code.
         Environment.SetEnvironmentVariable("DOTNET_TC_CallCountThreshold", "1000");
-        Database = Postgres.NewDatabase();
-        Service = await Database.StartAsync("Igwo__Workers=2");
+        return default;
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (Service is not null)
+        if (SharedService.IsValueCreated)
         {
             await Service.DisposeAsync();
         }
 
-        Postgres.Dispose();
+        if (Server.IsValueCreated)
+        {
+            Postgres.Dispose();
+        }
+    }
+
+    private static T ForSlowTest<T>(Lazy<T> part)
+    {
+        SlowAttribute.Require("PostgreSQL");
+        return part.Value;
     }
 }
