@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Designs;
@@ -126,13 +127,18 @@ internal sealed class Multipliers
             .All(node =>
                 graph.Operations[node] switch
                 {
-                    Operation.Abs => ranges[node].Lower > 0,
                     Operation.Max => graph
                         .OperandsOf(node)
                         .ToArray()
                         .Count(each => ranges[each].Upper >= ranges[node].Lower) == 1,
-                    Operation.Mod => !ranges[node].Contains(0),
-                    var other => !other.IsStep() || ranges[node].IsPoint,
+                    Operation.Select => true,
+
+                    // These two break where their value is 0.
+                    var other when other.Primitive() == Operators.Abs || other.Primitive() == Operators.Mod => !ranges[
+                        node
+                    ]
+                        .Contains(0),
+                    var other => other.Pieces() is Smoothness.Smooth or Smoothness.CurvedPieces || ranges[node].IsPoint,
                 }
             );
     }

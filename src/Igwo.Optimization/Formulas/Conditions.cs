@@ -52,7 +52,7 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
                     left,
                     relation,
                     right,
-                    Nodes.Apply(Operations.Strict, Nodes.Apply(Operations.Negate, Distance(left, right))),
+                    Nodes.Apply(Operators.Strict, Nodes.Apply(Operators.Negate, Distance(left, right))),
                     IsStrict: true
                 );
         }
@@ -60,7 +60,7 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
         var excess = relation[0] == '>' ? right.Minus(left) : left.Minus(right);
         excess = inequalityTolerance > 0 && relation != "==" ? excess.Minus(new Constant(inequalityTolerance)) : excess;
         return relation.Length == 1
-            ? new(left, relation, right, Nodes.Apply(Operations.Strict, excess), IsStrict: true)
+            ? new(left, relation, right, Nodes.Apply(Operators.Strict, excess), IsStrict: true)
             : new(left, relation, right, excess);
     }
 
@@ -120,7 +120,7 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
 
     private static bool AreWhole(Node left, Node right) => left.HasWholeValues() && right.HasWholeValues();
 
-    private static Node Distance(Node left, Node right) => Nodes.Apply(Operations.Abs, left.Minus(right));
+    private static Node Distance(Node left, Node right) => Nodes.Apply(Operators.Abs, left.Minus(right));
 
     // A side that is the same for all designs guards the next, as in "i == 1 or x[i-1] <= x[i]".
     private static Node Join(Node[] misses, bool isEither) =>
@@ -128,9 +128,9 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
             .Reverse(misses)
             .Aggregate(
                 (rest, first) =>
-                    first.Varies ? Nodes.Apply(isEither ? Operations.Either : Operations.Max, first, rest)
-                    : isEither ? Nodes.Choose(Nodes.Apply(Operations.LessOrEqual, first, new Constant(0)), Met, rest)
-                    : Nodes.Choose(Nodes.Apply(Operations.LessOrEqual, first, new Constant(0)), rest, first)
+                    first.Varies ? Nodes.Apply(isEither ? Operators.Either : Operators.Max, first, rest)
+                    : isEither ? Nodes.Choose(Nodes.Apply(Operators.LessOrEqual, first, new Constant(0)), Met, rest)
+                    : Nodes.Choose(Nodes.Apply(Operators.LessOrEqual, first, new Constant(0)), rest, first)
             );
 
     private Value Join(Value[] misses, bool isEither, Place place)
@@ -144,7 +144,7 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
     {
         var ranges = argument is FamilyExpression family ? binder.BindRanges(family.Ranges, ref scope) : [];
         var miss = Miss((argument as FamilyExpression)?.Body ?? argument, scope, isNegated);
-        BinaryOperation operation = isEither ? Operations.Either : Operations.Max;
+        BinaryOperator operation = isEither ? Operators.Either : Operators.Max;
         var start = isEither ? double.PositiveInfinity : Met.Value;
         var ofOnePass = binder.Arrays.Reduce(operation, start, miss, argument.Place);
         return Value.Of(Aggregate.Over(ranges, operation, start, ofOnePass));
@@ -168,15 +168,15 @@ internal sealed class Conditions(Binder binder, double equalityTolerance, double
             "==" => areWhole ? Distance(left, right).Times(2).Plus(-1) : Distance(left, right).Plus(-equalityTolerance),
             "!=" => areWhole
                 ? Compare(left, relation, right).Excess
-                : Nodes.Apply(Operations.Strict, new Constant(equalityTolerance).Minus(Distance(left, right))),
+                : Nodes.Apply(Operators.Strict, new Constant(equalityTolerance).Minus(Distance(left, right))),
             "<" or ">" when areWhole => Compare(left, relation + "=", right).Excess.Plus(1),
             "<" or ">" => binder.Share(left, a =>
                 binder.Share(right, b =>
                     Nodes.Apply(
-                        Operations.Strict,
+                        Operators.Strict,
                         Compare(a, relation + "=", b)
                             .Excess.Plus(
-                                Nodes.Apply(Operations.Abs, a).Plus(Nodes.Apply(Operations.Abs, b)).Times(StrictMargin)
+                                Nodes.Apply(Operators.Abs, a).Plus(Nodes.Apply(Operators.Abs, b)).Times(StrictMargin)
                             )
                     )
                 )

@@ -91,7 +91,7 @@ internal sealed class FitCompiler(ProgramBuilder program, Func<int, string> cite
             x[2] is Constant { Value: 1 } ? x[0].Minus(x[1]) : x[0].Minus(x[1]).Over(x[2])
         );
         program.AddObjective(
-            arrays.Reduce(Operations.Add, 0, residuals, place, residual => Nodes.Apply(Operations.Square, residual)),
+            arrays.Reduce(Operators.Add, 0, residuals, place, residual => Nodes.Apply(Operators.Square, residual)),
             place
         );
         var loops = arrays.LoopsOver(sides[0], place);

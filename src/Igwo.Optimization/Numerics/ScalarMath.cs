@@ -20,4 +20,6 @@ internal static class ScalarMath
     public static double Exp(double x) => LaneMath.Exp(Vector512.Create(x)).ToScalar();
 
     public static double Log(double x) => LaneMath.Log(Vector512.Create(x)).ToScalar();
+
+    public static double Tanh(double x) => LaneMath.Tanh(Vector512.Create(x)).ToScalar();
 }

@@ -42,45 +42,29 @@ internal sealed class LookupCheck(VariableSpace space)
     private static bool HasLookup(Node node) =>
         node is Element { IsLookup: true } || (node.NeedsCheck && Array.Exists(node.Children, HasLookup));
 
-    private static Extent? Apply(UnaryOperation operation, Extent? operand) =>
-        operand is not { } x
-            ? null
-            : operation.Method.Name switch
-            {
-                nameof(Operations.Negate) => new Extent(-x.Most, -x.Least, x.IsWhole),
-                nameof(Operations.Floor) or nameof(Operations.Ceil) or nameof(Operations.Round) => new Extent(
-                    operation(Vector512.Create(x.Least))[0],
-                    operation(Vector512.Create(x.Most))[0],
-                    IsWhole: true
-                ),
-                _ => null,
-            };
+    private static Extent? Apply(UnaryOperator operation, Extent? operand) =>
+        operand is { } x ? AtCorners(operation, operation.Apply(x.Alternating), x.IsWhole) : null;
 
-    private static Extent? Apply(BinaryOperation operation, Extent? first, Extent? second)
+    private static Extent? Apply(BinaryOperator operation, Extent? first, Extent? second)
     {
         if (first is not { } a || second is not { } b)
         {
             return null;
         }
 
-        // These take their extremes at the corners.
-        var corners = operation(
-            Vector512.Create(Vector256.Create(a.Least, a.Least, a.Most, a.Most)),
-            Vector512.Create(Vector256.Create(b.Least, b.Most, b.Least, b.Most))
-        );
-        double[] values = [corners[0], corners[1], corners[2], corners[3]];
         var isWhole = a.IsWhole && b.IsWhole;
-        return operation.Method.Name switch
-        {
-            nameof(Operations.Add)
-            or nameof(Operations.Subtract)
-            or nameof(Operations.Multiply)
-            or nameof(Operations.Min)
-            or nameof(Operations.Max) => new Extent(values.Min(), values.Max(), isWhole),
-            nameof(Operations.Mod) when isWhole && b.Least == b.Most && b.Most > 0 && a.Most - a.Least >= b.Most =>
-                new Extent(0, b.Most - 1, IsWhole: true),
-            _ => null,
-        };
+        return operation == Operators.Mod && isWhole && b.Least == b.Most && b.Most > 0 && a.Most - a.Least >= b.Most
+            ? new Extent(0, b.Most - 1, IsWhole: true)
+            : AtCorners(operation, operation.Apply(a.InPairs, b.Alternating), isWhole);
+    }
+
+    private static Extent? AtCorners(Operator operation, Lanes corners, bool hasWholeOperands)
+    {
+        // Adding 0 keeps a -0 out of the message.
+        double[] values = [.. Enumerable.Range(0, 4).Select(corner => corners[corner] + 0.0)];
+        return operation.Has(Traits.BoundsIndices)
+            ? new Extent(values.Min(), values.Max(), hasWholeOperands || operation.Has(Traits.Whole))
+            : null;
     }
 
     private void Enter(Loop loop) =>
@@ -187,5 +171,10 @@ internal sealed class LookupCheck(VariableSpace space)
     }
 
     /// <summary>The least and the most that a formula can come to.</summary>
-    private readonly record struct Extent(double Least, double Most, bool IsWhole);
+    private readonly record struct Extent(double Least, double Most, bool IsWhole)
+    {
+        public Lanes Alternating => Vector512.Create(Vector128.Create(Least, Most));
+
+        public Lanes InPairs => Vector512.Create(Vector256.Create(Least, Least, Most, Most));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Structure.Exact;
 using Igwo.Optimization.Structure.Intervals;
@@ -161,6 +162,7 @@ internal sealed class ScipModel : IDisposable
 
         var operands = Array.ConvertAll([.. graph.OperandsOf(node)], ExpressionOf);
         var constant = graph.Constants[node];
+        var primitive = graph.Operations[node].Primitive();
         Check(
             graph.Operations[node] switch
             {
@@ -175,11 +177,11 @@ internal sealed class ScipModel : IDisposable
                 ),
                 Operation.Product => SCIPcreateExprProduct(scip, out made, operands.Length, operands, 1),
                 Operation.Power => SCIPcreateExprPow(scip, out made, operands[0], constant),
-                Operation.Exp => SCIPcreateExprExp(scip, out made, operands[0]),
-                Operation.Log => SCIPcreateExprLog(scip, out made, operands[0]),
-                Operation.Sin => SCIPcreateExprSin(scip, out made, operands[0]),
-                Operation.Cos => SCIPcreateExprCos(scip, out made, operands[0]),
-                Operation.Abs => SCIPcreateExprAbs(scip, out made, operands[0]),
+                _ when primitive == Operators.Exp => SCIPcreateExprExp(scip, out made, operands[0]),
+                _ when primitive == Operators.Log => SCIPcreateExprLog(scip, out made, operands[0]),
+                _ when primitive == Operators.Sin => SCIPcreateExprSin(scip, out made, operands[0]),
+                _ when primitive == Operators.Cos => SCIPcreateExprCos(scip, out made, operands[0]),
+                _ when primitive == Operators.Abs => SCIPcreateExprAbs(scip, out made, operands[0]),
                 _ => throw new UnreachableException(),
             }
         );

@@ -36,7 +36,7 @@ internal sealed class Aggregate
     public bool IsTrivial => ranges is [] && values is [] or [{ Rank: 0 }];
 
     /// <summary>Combines a term over nested ranges. A pass that a filter stops adds nothing.</summary>
-    public static Node Over(BoundRange[] ranges, BinaryOperation operation, double start, Node term) =>
+    public static Node Over(BoundRange[] ranges, BinaryOperator operation, double start, Node term) =>
         Enumerable
             .Reverse(ranges)
             .Aggregate(term, (inner, range) =>
@@ -49,7 +49,7 @@ internal sealed class Aggregate
             );
 
     /// <summary>Over a range of lists or tables, the result is one of those.</summary>
-    public Value Combine(BinaryOperation operation, double start, Func<Node, Node>? term = null)
+    public Value Combine(BinaryOperator operation, double start, Func<Node, Node>? term = null)
     {
         term ??= entry => entry;
         if (ranges is [])
@@ -74,13 +74,13 @@ internal sealed class Aggregate
         Value.Of(
             ranges is []
                 ? Nodes.Apply(
-                    Operations.Add,
+                    Operators.Add,
                     Array.ConvertAll(values, value => value.Lengths.Aggregate((Node)new Constant(1), Nodes.Times))
                 )
-                : binder.Symbols.Settle(Over([], _ => new Constant(1), Operations.Add, 0).Node, place)
+                : binder.Symbols.Settle(Over([], _ => new Constant(1), Operators.Add, 0).Node, place)
         );
 
-    private Value Over(Node[] lengths, Func<Node[], Node> term, BinaryOperation operation, double start)
+    private Value Over(Node[] lengths, Func<Node[], Node> term, BinaryOperator operation, double start)
     {
         var value = new Value(lengths, at => Over(ranges, operation, start, term(at)));
         return value.Rank == 0 ? Value.Of(value.Node) : value;

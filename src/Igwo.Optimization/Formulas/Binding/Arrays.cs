@@ -108,12 +108,12 @@ internal sealed class Arrays(Symbols symbols, FormulaBudget budget)
             return entry;
         }
 
-        var isFirst = loops.Select(loop => Nodes.Apply(Operations.Equal, loop.Counter, loop.From)).Aggregate(Nodes.And);
+        var isFirst = loops.Select(loop => Nodes.Apply(Operators.Equal, loop.Counter, loop.From)).Aggregate(Nodes.And);
         return After([Nodes.Choose(isFirst, Nodes.Sequence(value.Steps), new Constant(0))], entry);
     }
 
     /// <summary>Combines a term of each entry into one number.</summary>
-    public Node Reduce(BinaryOperation operation, double start, Value value, Place place, Func<Node, Node>? term = null)
+    public Node Reduce(BinaryOperator operation, double start, Value value, Place place, Func<Node, Node>? term = null)
     {
         // One loop is quicker than two.
         if (value.Block is { Rank: 2 } table)

@@ -29,7 +29,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         return BindEntryByEntry(name) ?? BindAggregate(name) ?? BindOnLists(name);
     }
 
-    private static Node Square(Node x) => Nodes.Apply(Operations.Square, x);
+    private static Node Square(Node x) => Nodes.Apply(Operators.Square, x);
 
     private Value? BindEntryByEntry(string name) =>
         name switch
@@ -43,8 +43,8 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
             "if" => Choose(Take(3)),
             "rand" => Map(0, _ => Noise()),
             "pi" => Map(0, _ => new Constant(Math.PI)),
-            "round" when arguments.Count == 1 => Map(1, x => Nodes.Apply(Operations.Round, x[0])),
-            "round" or "roundup" or "rounddown" => Round(name),
+            "round" when arguments.Count != 1 => Round(name),
+            "roundup" or "rounddown" => Round(name),
             _ when BuiltinFunctions.Unary.TryGetValue(name, out var unary) => Map(1, x => Nodes.Apply(unary, x[0])),
             _ when BuiltinFunctions.Binary.TryGetValue(name, out var binary) => Map(2, x => Nodes.Apply(binary, x)),
             _ => null,
@@ -59,7 +59,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
                 reduction.Start
             ),
             "mean" => Mean(Terms(name)),
-            "sumsq" => Terms(name, takesOneNumber: true).Combine(Operations.Add, 0, Square),
+            "sumsq" => Terms(name, takesOneNumber: true).Combine(Operators.Add, 0, Square),
             "norm" => Norm(),
             "and" or "or" => Logic(name),
             _ => null,
@@ -84,7 +84,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
                 ? Product(x)
                 : matrices.Product(x[0], x[1]),
             "sumproduct" => Value.Of(
-                arrays.Reduce(Operations.Add, 0, Product(Take(Math.Max(1, arguments.Count))), place)
+                arrays.Reduce(Operators.Add, 0, Product(Take(Math.Max(1, arguments.Count))), place)
             ),
             "outer" => matrices.Outer(Take(2, 0), Argument(1)),
             "solve" => matrices.Solve(Take(2, 0), Argument(1)),
@@ -118,7 +118,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
 
     private Value Map(int count, Func<Node[], Node> function) => arrays.Map(place, Take(count), function);
 
-    private Value Product(Value[] factors) => arrays.Map(place, factors, x => Nodes.Apply(Operations.Multiply, x));
+    private Value Product(Value[] factors) => arrays.Map(place, factors, x => Nodes.Apply(Operators.Multiply, x));
 
     private void Expect(int count)
     {
@@ -194,13 +194,13 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
     private bool HasListAmongSeveral(Aggregate terms) =>
         !call.IsFromSpreadsheet && terms.Arguments.Length > 1 && Array.Exists(terms.Arguments, value => value.Rank > 0);
 
-    private Value Reduce(string name, BinaryOperation operation, double start) =>
+    private Value Reduce(string name, BinaryOperator operation, double start) =>
         Terms(name) is var terms && HasListAmongSeveral(terms)
             ? arrays.Map(place, terms.Arguments, x => Nodes.Apply(operation, x))
             : terms.Combine(operation, start);
 
     private Value Mean(Aggregate terms) =>
-        arrays.Map(place, [terms.Combine(Operations.Add, 0), terms.Count()], x => x[0].Over(x[1]));
+        arrays.Map(place, [terms.Combine(Operators.Add, 0), terms.Count()], x => x[0].Over(x[1]));
 
     private Value Norm()
     {
@@ -214,8 +214,8 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
             );
         }
 
-        var sum = terms.Combine(Operations.Add, 0, x =>
-            order == 2 ? Square(x) : Nodes.Power(Nodes.Apply(Operations.Abs, x), new Constant(order), binder.Share)
+        var sum = terms.Combine(Operators.Add, 0, x =>
+            order == 2 ? Square(x) : Nodes.Power(Nodes.Apply(Operators.Abs, x), new Constant(order), binder.Share)
         );
         return arrays.Map(place, [sum], x => Nodes.Power(x[0], new Constant(1 / order), binder.Share));
     }
@@ -225,8 +225,8 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         var terms = Terms(name, takesOneNumber: true);
         return terms.Arguments.Length > 1 && Array.TrueForAll(terms.Arguments, value => value.Rank == 0)
                 ? arrays.Map(place, terms.Arguments, x => x.Aggregate(name == "and" ? Nodes.And : Nodes.Or))
-            : name == "and" ? terms.Combine(Operations.Min, 1, Nodes.Truth)
-            : terms.Combine(Operations.Max, 0, Nodes.Truth);
+            : name == "and" ? terms.Combine(Operators.Min, 1, Nodes.Truth)
+            : terms.Combine(Operators.Max, 0, Nodes.Truth);
     }
 
     private Value Length()
@@ -235,7 +235,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         return Value.Of(
             binder.AsTable(arguments[0], scope) is { } table ? new Constant(table.RowCount)
             : binder.BindOrList(arguments[0], scope).Lengths is [var rows, ..]
-                ? Nodes.Apply(Operations.Max, rows, new Constant(0))
+                ? Nodes.Apply(Operators.Max, rows, new Constant(0))
             : throw place.Fault("length takes a vector, a list or a table.")
         );
     }
@@ -247,7 +247,7 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
         return Value.Of(
             arrays.After(
                 first.Steps,
-                Nodes.Reduce(Operations.Min, 1, loops, Nodes.Apply(Operations.NotEqual, first.At(at), second.At(at)))
+                Nodes.Reduce(Operators.Min, 1, loops, Nodes.Apply(Operators.NotEqual, first.At(at), second.At(at)))
             )
         );
     }

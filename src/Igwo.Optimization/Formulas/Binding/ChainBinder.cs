@@ -57,7 +57,7 @@ internal sealed class ChainBinder(Binder binder, ChainExpression chain, Scope? s
     // Numbers alone are by far the most common, and are spared the closure.
     private Value EntryByEntry(Value[] operands, List<string> symbols)
     {
-        var operations = new BinaryOperation[symbols.Count];
+        var operations = new BinaryOperator[symbols.Count];
         for (var i = 0; i < operations.Length; i++)
         {
             operations[i] = BuiltinFunctions.Binary[symbols[i]];
@@ -68,7 +68,7 @@ internal sealed class ChainBinder(Binder binder, ChainExpression chain, Scope? s
             : FoldEntries(operands, operations);
     }
 
-    private Value FoldEntries(Value[] operands, BinaryOperation[] operations) =>
+    private Value FoldEntries(Value[] operands, BinaryOperator[] operations) =>
         binder.Arrays.Map(place, operands, nodes => Nodes.Fold(nodes, operations));
 
     private Value Multiply(Value left, string symbol, Value right) =>
@@ -99,7 +99,7 @@ internal sealed class ChainBinder(Binder binder, ChainExpression chain, Scope? s
 
     private Value Compare(Value[] sides)
     {
-        BinaryOperation[] operations = [.. chain.Operators.Select(symbol => BuiltinFunctions.Binary[symbol])];
+        BinaryOperator[] operations = [.. chain.Operators.Select(symbol => BuiltinFunctions.Binary[symbol])];
         binder.Budget.CheckDepth(operations.Length, place);
         if (Array.Exists(sides, Texts.IsText))
         {

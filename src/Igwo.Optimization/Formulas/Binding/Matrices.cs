@@ -65,7 +65,7 @@ internal sealed class Matrices(Binder binder, Place place)
             rowsOfA is not null && !row[0].Varies ? rowsOfA.Dot(row[0], k => b.At([k, .. column]))
             : columnsOfB is not null && !column[0].Varies ? columnsOfB.Dot(column[0], k => a.At([.. row, k]))
             : arrays.Reduce(
-                Operations.Add,
+                Operators.Add,
                 0,
                 new Value([a.Lengths[^1]], k => a.At([.. row, k[0]]).Times(b.At([k[0], .. column]))),
                 place
@@ -96,7 +96,7 @@ internal sealed class Matrices(Binder binder, Place place)
         var list = arrays.Cheap(List(value, "diag"), place);
         return new Value([list.Lengths[0], list.Lengths[0]], Entry) { Steps = list.Steps, Diagonal = list };
 
-        Node Entry(Node[] at) => Nodes.Choose(Nodes.Apply(Operations.Equal, at), list.At([at[0]]), new Constant(0));
+        Node Entry(Node[] at) => Nodes.Choose(Nodes.Apply(Operators.Equal, at), list.At([at[0]]), new Constant(0));
     }
 
     /// <summary>The right side is a list, or a table with a column for each load case.</summary>
@@ -116,7 +116,7 @@ internal sealed class Matrices(Binder binder, Place place)
     public Value Eigenvalues(Value stiffness, Value? mass)
     {
         var order = OrderOf(stiffness, "eigenvalues");
-        mass ??= new Value(stiffness.Lengths, at => Nodes.Apply(Operations.Equal, at));
+        mass ??= new Value(stiffness.Lengths, at => Nodes.Apply(Operators.Equal, at));
         return OrderOf(mass, "eigenvalues") == order
             ? Run(
                 new SymmetricEigenvalues(order),

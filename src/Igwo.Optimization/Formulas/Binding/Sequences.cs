@@ -91,9 +91,9 @@ internal sealed class Sequences(Binder binder, CallExpression call)
             var inner = new Loop(binder.Symbols.NewCounter("point"), new Constant(2), new Constant(count - 1), place);
             var k = inner.Counter;
             return Nodes.Apply(
-                Operations.Add,
+                Operators.Add,
                 Term(new Constant(1), new Constant(1), Towards(new Constant(1), 1)),
-                Nodes.Reduce(Operations.Add, 0, [inner], Term(k, Towards(k, -1), Towards(k, 1))),
+                Nodes.Reduce(Operators.Add, 0, [inner], Term(k, Towards(k, -1), Towards(k, 1))),
                 Term(new Constant(count), Towards(new Constant(count), -1), new Constant(1))
             );
 
@@ -104,7 +104,7 @@ internal sealed class Sequences(Binder binder, CallExpression call)
 
         Node Term(Node point, Node rising, Node falling) =>
             ys.At([point])
-                .Times(Nodes.Apply(Operations.Max, new Constant(0), Nodes.Apply(Operations.Min, rising, falling)));
+                .Times(Nodes.Apply(Operators.Max, new Constant(0), Nodes.Apply(Operators.Min, rising, falling)));
     }
 
     private Value List(Value value) =>
@@ -116,12 +116,12 @@ internal sealed class Sequences(Binder binder, CallExpression call)
         if (arrays.Constants(xs, place) is not { } points)
         {
             var leastStep = arrays.Reduce(
-                Operations.Min,
+                Operators.Min,
                 double.PositiveInfinity,
                 Differences(xs with { Steps = [] }),
                 place
             );
-            return Nodes.Apply(Operations.Greater, leastStep, new Constant(0));
+            return Nodes.Apply(Operators.Greater, leastStep, new Constant(0));
         }
 
         var direction = points[^1] < points[0] ? -1 : 1;

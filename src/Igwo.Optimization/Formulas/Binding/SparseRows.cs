@@ -72,6 +72,6 @@ internal sealed class SparseRows(Symbols symbols, Place place, Block starts, Blo
             place
         );
         var term = symbols.Read(values, place, loop.Counter).Times(entryAt(symbols.Read(columns, place, loop.Counter)));
-        return Nodes.Reduce(Operations.Add, 0, [loop], term);
+        return Nodes.Reduce(Operators.Add, 0, [loop], term);
     }
 }

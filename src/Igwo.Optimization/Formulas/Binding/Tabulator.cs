@@ -88,6 +88,6 @@ internal sealed class Tabulator(Symbols symbols, FormulaBudget budget)
         operations += cost;
         var table = new Block(counter.Name, Memory.Data, symbols.Data.Count, Rank: 1, (int)count);
         symbols.Data.AddRange(symbols.Evaluate(node, counter, first, (int)count, place));
-        return new Element(table, place, Nodes.Apply(Operations.Subtract, counter, new Constant(first - 1)));
+        return new Element(table, place, Nodes.Apply(Operators.Subtract, counter, new Constant(first - 1)));
     }
 }

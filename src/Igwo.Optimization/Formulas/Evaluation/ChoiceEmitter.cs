@@ -9,13 +9,13 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 /// </summary>
 internal sealed class ChoiceEmitter(VectorCode vectors, Func<Node, VectorValue> emit)
 {
-    private static readonly Dictionary<string, string> Comparisons = new()
+    private static readonly Dictionary<Operator, string> Comparisons = new()
     {
-        [nameof(Operations.Less)] = "LessThan",
-        [nameof(Operations.LessOrEqual)] = "LessThanOrEqual",
-        [nameof(Operations.Greater)] = "GreaterThan",
-        [nameof(Operations.GreaterOrEqual)] = "GreaterThanOrEqual",
-        [nameof(Operations.Equal)] = "Equals",
+        [Operators.Less] = "LessThan",
+        [Operators.LessOrEqual] = "LessThanOrEqual",
+        [Operators.Greater] = "GreaterThan",
+        [Operators.GreaterOrEqual] = "GreaterThanOrEqual",
+        [Operators.Equal] = "Equals",
     };
 
     public VectorValue Emit(Node choice)
@@ -32,14 +32,10 @@ internal sealed class ChoiceEmitter(VectorCode vectors, Func<Node, VectorValue> 
         {
             case Constant { Value: 0 or 1 } constant:
                 return (Mask(constant.Value == 1), null);
-            case Fold
-            {
-                Operations: [{ Method.Name: nameof(Operations.NotEqual) }],
-                Children: [_, Constant { Value: 0 }]
-            }:
+            case Fold { Operations: [var operation], Children: [_, Constant { Value: 0 }] }
+                when operation == Operators.NotEqual:
                 return Condition(children[0]);
-            case Fold { Operations: [var operation] }
-                when Comparisons.TryGetValue(operation.Method.Name, out var comparison):
+            case Fold { Operations: [var operation] } when Comparisons.TryGetValue(operation, out var comparison):
                 return Compare(comparison, children[0], children[1]);
             case Choice when children[0].Varies:
                 var first = Condition(children[0]);
@@ -52,7 +48,7 @@ internal sealed class ChoiceEmitter(VectorCode vectors, Func<Node, VectorValue> 
                 return (Select(first.Holds, whenTrue.Holds, whenFalse.Holds), undefined);
             default:
                 var isZero = Compare("Equals", node, new Constant(0));
-                return (vectors.Instruction("OnesComplement", isZero.Holds), isZero.Undefined);
+                return (vectors.Instruction("op_OnesComplement", isZero.Holds), isZero.Undefined);
         }
     }
 
@@ -73,5 +69,5 @@ internal sealed class ChoiceEmitter(VectorCode vectors, Func<Node, VectorValue> 
         vectors.Instruction("ConditionalSelect", mask, a, b);
 
     private VectorValue? Or(VectorValue? a, VectorValue? b) =>
-        a is null || b is null ? a ?? b : vectors.Instruction("BitwiseOr", a, b);
+        a is null || b is null ? a ?? b : vectors.Instruction("op_BitwiseOr", a, b);
 }

@@ -11,13 +11,12 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 internal delegate void CompiledStatements(ref Frame frame);
 
 /// <summary>
-/// Turns statements into machine code. The code can only do <see cref="Operations"/> and use its frame.
+/// Turns statements into machine code. The code can only apply <see cref="Operators"/> and use its frame.
 /// It does not check indices: RangeChecker has.
 /// </summary>
 internal sealed class Emitter
 {
     private const int MostHeldVariables = 6;
-    private static readonly BinaryOperation Add = Operations.Add;
     private static readonly MethodInfo Random = typeof(Operations).GetMethod(nameof(Operations.Random))!;
     private readonly ILGenerator il;
     private readonly VectorCode vectors;
@@ -164,11 +163,11 @@ internal sealed class Emitter
                 EmitAddress(Memory.Slots, Frame.NoiseSlot);
                 il.Emit(OpCodes.Call, Random);
             }),
-            Unary unary => vectors.Apply(unary.Operation.Method, Emit(node.Children[0])),
+            Unary unary => vectors.Apply(unary.Operation, Emit(node.Children[0])),
             Fold fold => fold
                 .Operations.Index()
                 .Aggregate(Emit(node.Children[0]), (result, next) =>
-                    vectors.Apply(next.Item.Method, result, Emit(node.Children[next.Index + 1]))
+                    vectors.Apply(next.Item, result, Emit(node.Children[next.Index + 1]))
                 ),
             Choice when node.Children[0].Varies => new ChoiceEmitter(vectors, Emit).Emit(node),
             Choice => EmitBranch(node.Children[0], node.Children[1], node.Children[2]),
@@ -280,7 +279,7 @@ internal sealed class Emitter
                 EmitWhole(node.Children[i]);
                 il.Emit(
                     !fold.IsSum ? OpCodes.Mul
-                    : fold.Operations[i - 1] == Add ? OpCodes.Add
+                    : fold.Operations[i - 1] == Operators.Add ? OpCodes.Add
                     : OpCodes.Sub
                 );
             }
@@ -338,7 +337,7 @@ internal sealed class Emitter
     {
         var result = vectors.Hold(Emit(new Constant(reduction.Start)));
         EmitLoop(reduction.Loop, Copies(reduction), () =>
-            result = vectors.Apply(reduction.Operation.Method, result, Emit(reduction.Body))
+            result = vectors.Apply(reduction.Operation, result, Emit(reduction.Body))
         );
         return result;
     }

@@ -12,8 +12,6 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 /// </summary>
 internal readonly ref struct Interpreter(Frame frame, Span<long> counters, FormulaBudget? budget = null)
 {
-    private static readonly BinaryOperation Add = Operations.Add,
-        Subtract = Operations.Subtract;
     private readonly Frame frame = frame;
 
     public Span<long> Counters { get; } = counters;
@@ -33,7 +31,7 @@ internal readonly ref struct Interpreter(Frame frame, Span<long> counters, Formu
                 var result = Evaluate(children[0]);
                 for (var i = 1; i < children.Length; i++)
                 {
-                    result = fold.Operations[i - 1](result, Evaluate(children[i]));
+                    result = fold.Operations[i - 1].Apply(result, Evaluate(children[i]));
                 }
 
                 return result;
@@ -42,7 +40,7 @@ internal readonly ref struct Interpreter(Frame frame, Span<long> counters, Formu
             case Constant constant:
                 return Vector512.Create(constant.Value);
             case Unary unary:
-                return unary.Operation(Evaluate(children[0]));
+                return unary.Operation.Apply(Evaluate(children[0]));
             default:
                 return EvaluateRarer(node);
         }
@@ -54,9 +52,9 @@ internal readonly ref struct Interpreter(Frame frame, Span<long> counters, Formu
         {
             Counter counter => Counters[counter.Id],
             Constant constant => constant.Value,
-            Fold { Operations: [var operation] } when operation == Add => Scalar(node.Children[0])
+            Fold { Operations: [var operation] } when operation == Operators.Add => Scalar(node.Children[0])
                 + Scalar(node.Children[1]),
-            Fold { Operations: [var operation] } when operation == Subtract => Scalar(node.Children[0])
+            Fold { Operations: [var operation] } when operation == Operators.Subtract => Scalar(node.Children[0])
                 - Scalar(node.Children[1]),
             _ => Evaluate(node).ToScalar(),
         };
@@ -83,7 +81,7 @@ internal readonly ref struct Interpreter(Frame frame, Span<long> counters, Formu
                 for (var i = first; i <= last; i++)
                 {
                     Counters[reduction.Loop.Counter.Id] = i;
-                    result = reduction.Operation(result, Evaluate(reduction.Body));
+                    result = reduction.Operation.Apply(result, Evaluate(reduction.Body));
                 }
 
                 return result;

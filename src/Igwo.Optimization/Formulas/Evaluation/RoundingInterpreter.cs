@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Tree;
 
@@ -23,14 +24,6 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
 {
     // Only a size is wanted of rand().
     private const double TypicalRand = 0.5;
-
-    private static readonly BinaryOperation Add = Operations.Add;
-    private static readonly BinaryOperation Subtract = Operations.Subtract;
-    private static readonly BinaryOperation Multiply = Operations.Multiply;
-    private static readonly BinaryOperation Divide = Operations.Divide;
-    private static readonly UnaryOperation Strict = Operations.Strict;
-    private static readonly UnaryOperation Negate = Operations.Negate;
-    private static readonly UnaryOperation Abs = Operations.Abs;
 
     private readonly Precision[] slots = new Precision[program.SlotCount];
     private readonly long[] counters = new long[program.CounterCount];
@@ -60,13 +53,13 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
 
     private static Precision Given(double value) => new(Rounded.Given(value));
 
-    private static Precision Combine(BinaryOperation operation, Precision a, Precision b) =>
+    private static Precision Combine(BinaryOperator operation, Precision a, Precision b) =>
         new(
             Rounded.Apply(operation, a.Number, b.Number),
             a.IsContinuous || b.IsContinuous,
-            operation == Add || operation == Subtract ? Math.Min(a.FinestConstant, b.FinestConstant)
-                : operation == Multiply ? Math.Min(Scaled(a, b.Number.Value), Scaled(b, a.Number.Value))
-                : operation == Divide ? Scaled(a, 1 / b.Number.Value)
+            operation == Operators.Add || operation == Operators.Subtract ? Math.Min(a.FinestConstant, b.FinestConstant)
+                : operation == Operators.Multiply ? Math.Min(Scaled(a, b.Number.Value), Scaled(b, a.Number.Value))
+                : operation == Operators.Divide ? Scaled(a, 1 / b.Number.Value)
                 : double.PositiveInfinity
         );
 
@@ -116,7 +109,8 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
             Choice => Choose(node.Children),
             Store store => Evaluate(store),
             RoutineCall call => Evaluate(call),
-            _ => Given(TypicalRand),
+            Noise => Given(TypicalRand),
+            _ => throw new UnreachableException(),
         };
 
     private Precision Evaluate(Fold fold)
@@ -144,8 +138,8 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     private Precision Evaluate(Unary unary)
     {
         var operand = Evaluate(unary.Children[0]);
-        var keepsTerms = unary.Operation == Negate || unary.Operation == Abs;
-        return unary.Operation == Strict
+        var keepsTerms = unary.Operation == Operators.Negate || unary.Operation == Operators.Abs;
+        return unary.Operation == Operators.Strict
             ? operand
             : new(
                 Rounded.Apply(unary.Operation, operand.Number),

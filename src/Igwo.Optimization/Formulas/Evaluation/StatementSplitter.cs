@@ -42,7 +42,7 @@ internal sealed class StatementSplitter(int mostNodes, Place place)
     private Fold Shrink(Fold fold, int slot)
     {
         List<Node> operands = [Shrink(fold.Children[0], slot)];
-        var operations = new List<BinaryOperation>();
+        var operations = new List<BinaryOperator>();
         var size = operands[0].Size;
         for (var i = 1; i < fold.Children.Length; i++)
         {

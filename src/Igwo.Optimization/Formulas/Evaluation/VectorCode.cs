@@ -28,6 +28,21 @@ internal sealed class VectorCode(ILGenerator il, Action<int> emitSlotAddress)
         : Vector256.IsHardwareAccelerated ? (typeof(Vector256<double>), typeof(Vector256), 2, 18)
         : (typeof(Vector128<double>), typeof(Vector128), 4, 0);
 
+    // The kernels that are one instruction, by its name in the runtime's vector classes. A C# operator is one to the
+    // runtime's compiler, while the function that does the same must be inlined first.
+    private static readonly Dictionary<Operator, string> InstructionOf = new()
+    {
+        [Operators.Add] = "op_Addition",
+        [Operators.Subtract] = "op_Subtraction",
+        [Operators.Multiply] = "op_Multiply",
+        [Operators.Divide] = "op_Division",
+        [Operators.Negate] = "op_UnaryNegation",
+        [Operators.Abs] = "Abs",
+        [Operators.Sqrt] = "Sqrt",
+        [Operators.Min] = "Min",
+        [Operators.Max] = "Max",
+    };
+
     private static readonly ConcurrentDictionary<string, MethodInfo> Instructions = new();
     private static readonly MethodInfo Create = Find("Create", [typeof(double)]);
     private readonly Stack<LocalBuilder[]> free = [];
@@ -86,32 +101,18 @@ internal sealed class VectorCode(ILGenerator il, Action<int> emitSlotAddress)
         il.Emit(OpCodes.Call, Find("ToScalar", 1));
     }
 
-    /// <summary>
-    /// Applies one of <see cref="Operations"/>. Its result takes the locals of the first operand, if that is held.
-    /// </summary>
-    public VectorValue Apply(MethodInfo operation, params VectorValue[] operands) =>
-        operation.Name switch
+    /// <summary>The result takes the locals of the first operand, if that is held.</summary>
+    public VectorValue Apply(Operator operation, params VectorValue[] operands) =>
+        operands[0] switch
         {
-            nameof(Operations.Add)
-            or nameof(Operations.Subtract)
-            or nameof(Operations.Multiply)
-            or nameof(Operations.Divide)
-            or nameof(Operations.Negate)
-            or nameof(Operations.Abs)
-            or nameof(Operations.Sqrt)
-            or nameof(Operations.Min)
-            or nameof(Operations.Max) => Instruction(operation.Name, operands),
-            nameof(Operations.Square) => Instruction("Multiply", operands[0], operands[0].Lent),
-            nameof(Operations.Cube) => Instruction(
-                "Multiply",
-                operands[0],
-                Instruction("Multiply", operands[0].Lent, operands[0].Lent)
-            ),
-            _ when inlining.TryTake(operation) => Call(operands, () => il.Emit(OpCodes.Call, operation)),
+            _ when InstructionOf.TryGetValue(operation, out var name) => Instruction(name, operands),
+            var x when operation == Operators.Square => Apply(Operators.Multiply, x, x.Lent),
+            var x when operation == Operators.Cube => Apply(Operators.Multiply, x, Apply(Operators.Square, x.Lent)),
+            _ when inlining.TryTake(operation) => Call(operands, () => il.Emit(OpCodes.Call, operation.Kernel.Method)),
             _ => ThroughSlots(operands, () =>
             {
                 OperandSlot(0)();
-                il.Emit(OpCodes.Call, Inlining.InPlace(operation));
+                inlining.CallInPlace(operation);
             }),
         };
 
@@ -143,24 +144,12 @@ internal sealed class VectorCode(ILGenerator il, Action<int> emitSlotAddress)
         });
     }
 
-    // An operator is an instruction to the runtime's compiler, while the function of that name must be inlined first.
     private static MethodInfo Find(string name, int operands) =>
         Instructions.GetOrAdd(
             name,
             static (name, parameters) =>
-                name switch
-                {
-                    "Add" => "op_Addition",
-                    "Subtract" => "op_Subtraction",
-                    "Multiply" => "op_Multiply",
-                    "Divide" => "op_Division",
-                    "Negate" => "op_UnaryNegation",
-                    "BitwiseOr" => "op_BitwiseOr",
-                    "OnesComplement" => "op_OnesComplement",
-                    _ => null,
-                }
-                    is { } symbol
-                    ? Parts.Type.GetMethod(symbol, parameters)!
+                name.StartsWith("op_", StringComparison.Ordinal)
+                    ? Parts.Type.GetMethod(name, parameters)!
                     : Find(name, parameters),
             Enumerable.Repeat(Parts.Type, operands).ToArray()
         );

@@ -3,60 +3,18 @@ namespace Igwo.Optimization.Formulas.Functions;
 /// <summary>The names of the language's functions, in any letter case.</summary>
 internal static class BuiltinFunctions
 {
-    public static readonly Dictionary<string, UnaryOperation> Unary = new()
-    {
-        ["-"] = Operations.Negate,
-        ["not"] = Operations.Not,
-        ["sin"] = Operations.Sin,
-        ["cos"] = Operations.Cos,
-        ["tan"] = Operations.Tan,
-        ["asin"] = Operations.Asin,
-        ["acos"] = Operations.Acos,
-        ["atan"] = Operations.Atan,
-        ["sinh"] = Operations.Sinh,
-        ["cosh"] = Operations.Cosh,
-        ["tanh"] = Operations.Tanh,
-        ["exp"] = Operations.Exp,
-        ["log"] = Operations.Log,
-        ["ln"] = Operations.Log,
-        ["log2"] = Operations.Log2,
-        ["log10"] = Operations.Log10,
-        ["sqrt"] = Operations.Sqrt,
-        ["cbrt"] = Operations.Cbrt,
-        ["abs"] = Operations.Abs,
-        ["sign"] = Operations.Sign,
-        ["floor"] = Operations.Floor,
-        ["ceil"] = Operations.Ceil,
-        ["erf"] = Operations.Erf,
-        ["gamma"] = Operations.Gamma,
-    };
+    public static readonly Dictionary<string, UnaryOperator> Unary = BySpelling<UnaryOperator>();
 
-    public static readonly Dictionary<string, BinaryOperation> Binary = new()
-    {
-        ["+"] = Operations.Add,
-        ["-"] = Operations.Subtract,
-        ["*"] = Operations.Multiply,
-        [".*"] = Operations.Multiply,
-        ["/"] = Operations.Divide,
-        ["<"] = Operations.Less,
-        ["<="] = Operations.LessOrEqual,
-        [">"] = Operations.Greater,
-        [">="] = Operations.GreaterOrEqual,
-        ["="] = Operations.Equal,
-        ["=="] = Operations.Equal,
-        ["!="] = Operations.NotEqual,
-        ["atan2"] = Operations.Atan2,
-        ["mod"] = Operations.Mod,
-    };
+    public static readonly Dictionary<string, BinaryOperator> Binary = BySpelling<BinaryOperator>();
 
     /// <summary>Each with its value over an empty range.</summary>
-    public static readonly Dictionary<string, (BinaryOperation Operation, double Start)> Reductions = new()
+    public static readonly Dictionary<string, (BinaryOperator Operation, double Start)> Reductions = new()
     {
-        ["sum"] = (Operations.Add, 0),
-        ["prod"] = (Operations.Multiply, 1),
-        ["min"] = (Operations.Min, double.PositiveInfinity),
-        ["max"] = (Operations.Max, double.NegativeInfinity),
-        ["hypot"] = (Operations.Hypot, 0),
+        ["sum"] = (Operators.Add, 0),
+        ["prod"] = (Operators.Multiply, 1),
+        ["min"] = (Operators.Min, double.PositiveInfinity),
+        ["max"] = (Operators.Max, double.NegativeInfinity),
+        ["hypot"] = (Operators.Hypot, 0),
     };
 
     /// <summary>
@@ -65,8 +23,9 @@ internal static class BuiltinFunctions
     /// </summary>
     private static readonly HashSet<string> Hideable =
     [
+        .. Operators.All.Where(entry => entry.Naming.CanBeHidden).SelectMany(entry => entry.Naming.Spellings),
         .. (
-            "erf gamma roundup rounddown mean norm sumsq sumproduct dot outer cumsum diff diag transpose array solve "
+            "roundup rounddown mean norm sumsq sumproduct dot outer cumsum diff diag transpose array solve "
             + "eigenvalues interp interp1 index and or alldifferent"
         ).Split(' '),
     ];
@@ -76,7 +35,7 @@ internal static class BuiltinFunctions
         .. Unary
             .Keys.Concat(Binary.Keys)
             .Concat(Reductions.Keys)
-            .Concat(["pow", "if", "length", "rand", "round"])
+            .Concat(["if", "length", "rand"])
             .Concat(Hideable)
             .Where(name => char.IsLetter(name[0])),
     ];
@@ -91,13 +50,6 @@ internal static class BuiltinFunctions
     public static string Canonical(string name) =>
         name.ToLowerInvariant() switch
         {
-            "arcsin" => "asin",
-            "arccos" => "acos",
-            "arctan" => "atan",
-            "arctan2" => "atan2",
-            "power" => "pow",
-            "ceiling" => "ceil",
-            "fabs" or "absolute" => "abs",
             "minimum" => "min",
             "maximum" => "max",
             "product" => "prod",
@@ -108,6 +60,16 @@ internal static class BuiltinFunctions
             "all" => "and",
             "any" => "or",
             "eigvalsh" => "eigenvalues",
-            var lower => lower,
+            var lower => (Unary.GetValueOrDefault(lower) ?? (Operator?)Binary.GetValueOrDefault(lower))
+                ?.Naming
+                .Spellings[0]
+                ?? lower,
         };
+
+    private static Dictionary<string, T> BySpelling<T>()
+        where T : Operator =>
+        Operators
+            .All.OfType<T>()
+            .SelectMany(entry => entry.Naming.Spellings, (entry, name) => (name, entry))
+            .ToDictionary();
 }

@@ -18,49 +18,39 @@ internal readonly record struct Rounded(double Value, double Error)
     // An operand's error is magnified by this to measure its effect, or the function's own rounding would hide that.
     private const double Magnification = 1e6;
 
-    private static readonly BinaryOperation Add = Operations.Add;
-    private static readonly BinaryOperation Subtract = Operations.Subtract;
-    private static readonly BinaryOperation Multiply = Operations.Multiply;
-
-    // These may jump on both sides of a point, which is no rounding.
-    private static readonly BinaryOperation Equal = Operations.Equal;
-    private static readonly BinaryOperation NotEqual = Operations.NotEqual;
-    private static readonly UnaryOperation Not = Operations.Not;
-    private static readonly UnaryOperation Sign = Operations.Sign;
-
     /// <summary>A number as it was typed or chosen.</summary>
     public static Rounded Given(double value) => Result(value, inherited: 0);
 
     /// <summary>One that a few operations may have made.</summary>
     public static Rounded Computed(double value) => Result(value, inherited: 0, FunctionRoundings);
 
-    public static Rounded Apply(UnaryOperation operation, Rounded x)
+    public static Rounded Apply(UnaryOperator operation, Rounded x)
     {
-        if (x.Error == 0 || operation == Not || operation == Sign)
+        if (x.Error == 0 || operation.Has(Traits.StopsRounding))
         {
-            return Computed(operation(Vector512.Create(x.Value)).ToScalar());
+            return Computed(operation.Apply(Vector512.Create(x.Value)).ToScalar());
         }
 
-        var values = operation(Disturbed(x, lane: 1));
+        var values = operation.Apply(Disturbed(x, lane: 1));
         return Result(values[0], Effect(values, lane: 1), FunctionRoundings);
     }
 
-    public static Rounded Apply(BinaryOperation operation, Rounded a, Rounded b)
+    public static Rounded Apply(BinaryOperator operation, Rounded a, Rounded b)
     {
-        if (operation == Add || operation == Subtract)
+        if (operation == Operators.Add || operation == Operators.Subtract)
         {
-            return Result(operation == Add ? a.Value + b.Value : a.Value - b.Value, a.Error + b.Error);
+            return Result(operation == Operators.Add ? a.Value + b.Value : a.Value - b.Value, a.Error + b.Error);
         }
 
-        if (operation == Multiply)
+        if (operation == Operators.Multiply)
         {
             return Result(a.Value * b.Value, (Math.Abs(a.Value) * b.Error) + (Math.Abs(b.Value) * a.Error));
         }
 
-        var values = operation(Disturbed(a, lane: 1), Disturbed(b, lane: 3));
+        var values = operation.Apply(Disturbed(a, lane: 1), Disturbed(b, lane: 3));
         return Result(
             values[0],
-            operation == Equal || operation == NotEqual ? 0 : Effect(values, lane: 1) + Effect(values, lane: 3),
+            operation.Has(Traits.StopsRounding) ? 0 : Effect(values, lane: 1) + Effect(values, lane: 3),
             FunctionRoundings
         );
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Igwo.Optimization.Formulas.Functions;
 
 namespace Igwo.Optimization.Formulas.Graphs;
 
@@ -56,8 +57,9 @@ internal sealed record ExpressionGraph
 
     public bool IsNegativePower(int node) => Operations[node] == Operation.Power && Constants[node] < 0;
 
-    /// <summary>Whether it is infinite where its operand is 0.</summary>
-    public bool HasPoleAtZero(int node) => Operations[node] == Operation.Log || IsNegativePower(node);
+    /// <summary>The values of its operand at which it is infinite.</summary>
+    public double[] PolesOf(int node) =>
+        IsNegativePower(node) ? [0] : (Operations[node].Primitive() as UnaryPrimitive)?.Poles ?? [];
 
     /// <summary>The same with an objective of 0.</summary>
     public ExpressionGraph WithoutObjective() =>
@@ -122,8 +124,7 @@ internal sealed record ExpressionGraph
                 Operation.Select => values[Operands[first]] is var index && Arithmetic.IsIndex(index, end - first - 1)
                     ? values[Operands[first + (int)index]]
                     : double.NaN,
-                var other => Arithmetic.Apply(
-                    other,
+                var other => other.ValueAt(
                     values[Operands[first]],
                     end - first > 1 ? values[Operands[first + 1]] : Constants[node]
                 ),

@@ -8,7 +8,7 @@ namespace Igwo.Optimization.Formulas.Graphs;
 /// Builds a graph in a normal form: numbers are worked out, linear terms gathered, and equal factors made a power. The
 /// result equals the formula in real arithmetic, and is defined wherever that is.
 /// </summary>
-internal sealed class GraphBuilder
+internal sealed class GraphBuilder : IGraphWriter
 {
     // A longer sum stays one operand of the sums that use it, or each of them would hold a copy.
     private const int LongestCopiedSum = 32;
@@ -52,6 +52,8 @@ internal sealed class GraphBuilder
     public bool MayBeUndefined(Affine value) =>
         double.IsNaN(value.Constant) || (!value.IsNumber && nodes.MayBeUndefined(value.Node));
 
+    public Exception Refusal(string reason) => new NoGraphException(reason);
+
     public Affine Product(Affine a, Affine b)
     {
         if (a.IsNumber || b.IsNumber)
@@ -84,16 +86,21 @@ internal sealed class GraphBuilder
         return Affine.Of(nodes.Add(Operation.Power, [innerBase], constant: innerExponent * exponent));
     }
 
+    public Affine Power(Affine basis, Affine exponent) =>
+        exponent.IsNumber ? Power(basis, exponent.Constant)
+        : basis is { IsNumber: true, Constant: > 0 }
+            ? Apply(Operators.Exp, exponent.Times(ScalarMath.Log(basis.Constant)))
+        : Affine.Of(nodes.Add(Operation.VariablePower, NodesOf([basis, exponent])));
+
+    public Affine Apply(Operator primitive, params ReadOnlySpan<Affine> operands) =>
+        Apply(primitive.AsOperation(), operands);
+
     /// <summary>Any operation that has no number of its own: all but a variable, a sum and a fixed power.</summary>
     public Affine Apply(Operation operation, params ReadOnlySpan<Affine> operands) =>
         (operation, operands[0]) switch
         {
             (Operation.Product, _) => Product(operands[0], operands[1]),
-            (Operation.VariablePower, _) when operands[1].IsNumber => Power(operands[0], operands[1].Constant),
-            (Operation.VariablePower, { IsNumber: true, Constant: > 0 and var basis }) => Apply(
-                Operation.Exp,
-                operands[1].Times(ScalarMath.Log(basis))
-            ),
+            (Operation.VariablePower, _) => Power(operands[0], operands[1]),
             (Operation.Max, _) => Max(operands),
             (Operation.Select, { IsNumber: true, Constant: var index }) => Arithmetic.IsIndex(
                 index,
@@ -109,17 +116,7 @@ internal sealed class GraphBuilder
             _ => Affine.Of(nodes.Add(operation, NodesOf(operands))),
         };
 
-    // The operand's rounding comes through as the change that it makes, unless that is a jump.
-    private static Affine Computed(Operation operation, Affine x, double second)
-    {
-        var value = Arithmetic.Apply(operation, x.Constant, second);
-        var effect = operation.CanJump() ? 0 : Arithmetic.Apply(operation, x.Constant + x.Rounding, second) - value;
-        return Affine.Number(
-            new Rounded(value, Rounded.Computed(value).Error + (double.IsFinite(effect) ? Math.Abs(effect) : 0))
-        );
-    }
-
-    private Affine Max(ReadOnlySpan<Affine> operands)
+    public Affine Max(ReadOnlySpan<Affine> operands)
     {
         var varying = new List<Affine>();
         var largest = Affine.Number(double.NegativeInfinity);
@@ -141,6 +138,16 @@ internal sealed class GraphBuilder
         }
 
         return varying is [var only] ? only : Affine.Of(nodes.Add(Operation.Max, NodesOf([.. varying])));
+    }
+
+    // The operand's rounding comes through as the change that it makes, unless that is a jump.
+    private static Affine Computed(Operation operation, Affine x, double second)
+    {
+        var value = operation.ValueAt(x.Constant, second);
+        var effect = operation.CanJump() ? 0 : operation.ValueAt(x.Constant + x.Rounding, second) - value;
+        return Affine.Number(
+            new Rounded(value, Rounded.Computed(value).Error + (double.IsFinite(effect) ? Math.Abs(effect) : 0))
+        );
     }
 
     private int[] NodesOf(ReadOnlySpan<Affine> operands) => Array.ConvertAll([.. operands], NodeOf);

@@ -15,8 +15,6 @@ internal sealed class GraphTracer
     // Operations of one evaluation. More would take several seconds to trace, and seldom fit in a graph.
     private const double LargestCost = 3e7;
 
-    private static readonly BinaryOperation Subtract = Operations.Subtract;
-
     private readonly FormulaProgram program;
     private readonly GraphBuilder graph = new();
     private readonly Affine[] variables;
@@ -101,7 +99,7 @@ internal sealed class GraphTracer
             case Fold fold:
                 return Trace(fold);
             case Unary unary:
-                return graph.Call(unary.Operation, Trace(children[0]));
+                return unary.Operation.Write(graph, Trace(children[0]));
             case Reduction reduction:
                 return Trace(reduction);
             case Argument argument:
@@ -119,7 +117,7 @@ internal sealed class GraphTracer
             case RoutineCall:
                 throw new NoGraphException("A formula uses eigenvalues, which have no closed form to read.");
             case Choice when children[0].Varies:
-                var side = graph.Apply(Operation.IsZero, Trace(children[0])) + 1;
+                var side = graph.Apply(Operators.IsZero, Trace(children[0])) + 1;
                 return graph.Apply(Operation.Select, side, Trace(children[1]), Trace(children[2]));
             case Choice:
                 var condition = Number(children[0]);
@@ -133,22 +131,22 @@ internal sealed class GraphTracer
     {
         var result = Trace(fold.Children[0]);
         var functions = fold.Operations;
-        if (fold.IsSum || (GraphFunctions.TakesMany(functions[0]) && functions.All(functions[0].Equals)))
+        if (fold.IsSum || (functions[0].Has(Traits.Gathers) && functions.All(functions[0].Equals)))
         {
             var first = stack.Count;
             stack.Add(result);
             for (var i = 0; i < functions.Length; i++)
             {
                 var operand = Trace(fold.Children[i + 1]);
-                stack.Add(functions[i] == Subtract ? -operand : operand);
+                stack.Add(functions[i] == Operators.Subtract ? -operand : operand);
             }
 
-            return Combine(fold.IsSum ? Operations.Add : functions[0], first);
+            return Combine(fold.IsSum ? Operators.Add : functions[0], first);
         }
 
         for (var i = 0; i < functions.Length; i++)
         {
-            result = graph.Call(functions[i], result, Trace(fold.Children[i + 1]));
+            result = functions[i].Write(graph, result, Trace(fold.Children[i + 1]));
         }
 
         return result;
@@ -168,9 +166,9 @@ internal sealed class GraphTracer
         return Combine(reduction.Operation, first);
     }
 
-    private Affine Combine(BinaryOperation function, int first)
+    private Affine Combine(BinaryOperator function, int first)
     {
-        var result = graph.Call(function, CollectionsMarshal.AsSpan(stack)[first..]);
+        var result = function.Write(graph, CollectionsMarshal.AsSpan(stack)[first..]);
         CollectionsMarshal.SetCount(stack, first);
         return result;
     }

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Formulas.Graphs;
 
@@ -41,17 +43,13 @@ internal sealed class NodeTable : IEqualityComparer<int>
     {
         for (var next = mayBeUndefined.Count; next <= node; next++)
         {
-            var isPartial =
-                operations[next]
-                    is Operation.VariablePower
-                        or Operation.Log
-                        or Operation.Asin
-                        or Operation.Acos
-                        or Operation.Mod
-                        or Operation.Select
-                || (
-                    operations[next] == Operation.Power && !(constants[next] >= 0 && double.IsInteger(constants[next]))
-                );
+            var isPartial = operations[next] switch
+            {
+                Operation.VariablePower or Operation.Select => true,
+                Operation.Power when constants[next] < 0 => true,
+                var other when other.Primitive() is BinaryPrimitive function => function.MayBeUndefined,
+                var other => other.Domain(constants[next]) != Interval.Entire,
+            };
             mayBeUndefined.Add(isPartial || Array.Exists([.. OperandsOf(next)], operand => mayBeUndefined[operand]));
         }
 

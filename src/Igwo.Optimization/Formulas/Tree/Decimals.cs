@@ -23,13 +23,13 @@ internal static class Decimals
         );
         var whole =
             function == "round"
-                ? Nodes.Apply(Operations.Round, scaled)
+                ? Nodes.Apply(Operators.Round, scaled)
                 : Nodes
-                    .Apply(Operations.Sign, x)
+                    .Apply(Operators.Sign, x)
                     .Times(
                         Nodes.Apply(
-                            function == "roundup" ? Operations.Ceil : Operations.Floor,
-                            Nodes.Apply(Operations.Abs, scaled)
+                            function == "roundup" ? Operators.Ceil : Operators.Floor,
+                            Nodes.Apply(Operators.Abs, scaled)
                         )
                     );
         return digits >= 0 ? whole.Over(power) : whole.Times(power);

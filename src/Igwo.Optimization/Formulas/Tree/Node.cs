@@ -146,36 +146,34 @@ internal sealed class RoutineCall : Node
 
 internal sealed class Unary : Node
 {
-    public Unary(UnaryOperation operation, Node operand)
+    public Unary(UnaryOperator operation, Node operand)
         : base(false, operand)
     {
         Operation = operation;
-        Cost += OperationCosts.Extra(operation.Method);
+        Cost += operation.Cost;
     }
 
-    public UnaryOperation Operation { get; }
+    public UnaryOperator Operation { get; }
 }
 
 /// <summary>The first operand, combined with each later one in turn.</summary>
 internal sealed class Fold : Node
 {
-    private static readonly BinaryOperation Add = Functions.Operations.Add,
-        Subtract = Functions.Operations.Subtract,
-        Multiply = Functions.Operations.Multiply;
-
-    public Fold(Node[] operands, BinaryOperation[] operations)
+    public Fold(Node[] operands, BinaryOperator[] operations)
         : base(false, operands)
     {
         Operations = operations;
-        Cost += operations.Sum(operation => OperationCosts.Extra(operation.Method));
-        IsSum = Array.TrueForAll(operations, operation => operation == Add || operation == Subtract);
+        Cost += operations.Sum(operation => operation.Cost);
+        IsSum = Array.TrueForAll(operations, operation =>
+            operation == Operators.Add || operation == Operators.Subtract
+        );
         if (IsSum)
         {
             LargestWhole = operands.Sum(operand => operand.LargestWhole);
         }
         else if (
             !Varies
-            && Array.TrueForAll(operations, operation => operation == Multiply)
+            && Array.TrueForAll(operations, operation => operation == Operators.Multiply)
             && operands.Count(operand => operand is not Constant) == 1
         )
         {
@@ -183,7 +181,7 @@ internal sealed class Fold : Node
         }
     }
 
-    public BinaryOperation[] Operations { get; }
+    public BinaryOperator[] Operations { get; }
 
     /// <summary>Whether it only adds and subtracts.</summary>
     public bool IsSum { get; }
@@ -197,17 +195,17 @@ internal sealed record Loop(Counter Counter, Node From, Node To, Place Place);
 
 internal sealed class Reduction : Node
 {
-    public Reduction(BinaryOperation operation, double start, Loop loop, Node body)
+    public Reduction(BinaryOperator operation, double start, Loop loop, Node body)
         : base(false, loop.From, loop.To, body)
     {
         Operation = operation;
         Start = start;
         Loop = loop;
         HasLoop = true;
-        PassCost = body.Cost + OperationCosts.Extra(operation.Method);
+        PassCost = body.Cost + operation.Cost;
     }
 
-    public BinaryOperation Operation { get; }
+    public BinaryOperator Operation { get; }
 
     public double Start { get; }
 
@@ -229,7 +227,7 @@ internal sealed class Element : Node
         IsLookup = Array.Exists(indices, index => index.Varies);
         NeedsCheck = indices.Length > 0;
         HasIrregularIndex |= Array.Exists(indices, index => !index.Varies && !index.IsWhole);
-        Cost += IsLookup ? OperationCosts.OfLookup : 0;
+        Cost += IsLookup ? Operators.LaneByLane : 0;
     }
 
     public Block Block { get; }

@@ -6,9 +6,6 @@ namespace Igwo.Optimization.Formulas.Tree;
 /// <summary>What can be told of a node without evaluating it.</summary>
 internal static class NodeFacts
 {
-    private static readonly BinaryOperation Subtract = Operations.Subtract;
-    private static readonly BinaryOperation Multiply = Operations.Multiply;
-
     /// <summary>Whether it has one value for all designs and in all passes of the ranges around it.</summary>
     public static bool IsFixed(this Node node) => !node.Varies && IsClosed(node, []);
 
@@ -17,16 +14,11 @@ internal static class NodeFacts
         node switch
         {
             Element element => element.Block.IsWhole,
-            Fold { Operations: [var operation] } when IsComparison(operation) => true,
             Choice or Let => node.Children[1..].All(HasWholeValues),
-            Fold fold => fold.Operations.All(KeepsWhole) && Array.TrueForAll(node.Children, HasWholeValues),
-            Reduction reduction => KeepsWhole(reduction.Operation) && reduction.Body.HasWholeValues(),
-            Unary
-            {
-                Operation.Method.Name: nameof(Operations.Floor) or nameof(Operations.Ceil) or nameof(Operations.Round)
-            } => true,
-            Unary { Operation.Method.Name: nameof(Operations.Negate) or nameof(Operations.Abs) } => node.Children[0]
-                .HasWholeValues(),
+            Unary unary => IsWhole(unary.Operation, node.Children),
+            Fold { Operations: [var operation] } => IsWhole(operation, node.Children),
+            Fold fold => fold.Operations.All(each => each.Has(Traits.KeepsWhole)) && node.Children.All(HasWholeValues),
+            Reduction reduction => IsWhole(reduction.Operation, [reduction.Body]),
             _ => node.IsWhole,
         };
 
@@ -38,21 +30,8 @@ internal static class NodeFacts
         return terms.TrueForAll(term => term.Factor == 0) ? constant : null;
     }
 
-    private static bool IsComparison(BinaryOperation operation) =>
-        operation.Method.Name
-            is nameof(Operations.Equal)
-                or nameof(Operations.NotEqual)
-                or nameof(Operations.Less)
-                or nameof(Operations.LessOrEqual)
-                or nameof(Operations.Greater)
-                or nameof(Operations.GreaterOrEqual);
-
-    private static bool KeepsWhole(BinaryOperation operation) =>
-        operation.Method.Name
-            is nameof(Operations.Add)
-                or nameof(Operations.Subtract)
-                or nameof(Operations.Multiply)
-                or nameof(Operations.Mod);
+    private static bool IsWhole(Operator operation, Node[] operands) =>
+        operation.Has(Traits.Whole) || (operation.Has(Traits.KeepsWhole) && operands.All(HasWholeValues));
 
     private static bool IsClosed(Node node, ImmutableStack<Counter> bound) =>
         node switch
@@ -78,10 +57,15 @@ internal static class NodeFacts
                 return node
                     .Children.Select(
                         (child, i) =>
-                            Gather(child, i > 0 && sum.Operations[i - 1] == Subtract ? -factor : factor, terms)
+                            Gather(
+                                child,
+                                i > 0 && sum.Operations[i - 1] == Operators.Subtract ? -factor : factor,
+                                terms
+                            )
                     )
                     .Sum();
-            case Fold { Operations: [var operation], Children: [Constant times, var term] } when operation == Multiply:
+            case Fold { Operations: [var operation], Children: [Constant times, var term] }
+                when operation == Operators.Multiply:
                 return Gather(term, factor * times.Value, terms);
             default:
                 var at = terms.Count > MostCompared ? -1 : terms.FindIndex(known => AreAlike(known.Term, node));

@@ -5,40 +5,38 @@ namespace Igwo.Optimization.Formulas.Tree;
 /// <summary>Builds nodes, working out at once what is constant.</summary>
 internal static class Nodes
 {
-    private const int LargestMultipliedPower = 16;
-
-    public static Node Apply(UnaryOperation operation, Node operand) =>
+    public static Node Apply(UnaryOperator operation, Node operand) =>
         operand is Constant constant
             ? new Constant(Rounded.Apply(operation, constant.Number))
             : new Unary(operation, operand);
 
-    public static Node Apply(BinaryOperation operation, params Node[] operands) =>
+    public static Node Apply(BinaryOperator operation, params Node[] operands) =>
         Fold(operands, [.. Enumerable.Repeat(operation, operands.Length - 1)]);
 
-    public static Node Plus(this Node a, Node b) => b is Constant { Value: 0 } ? a : Apply(Operations.Add, a, b);
+    public static Node Plus(this Node a, Node b) => b is Constant { Value: 0 } ? a : Apply(Operators.Add, a, b);
 
     public static Node Plus(this Node a, double b) => a.Plus(new Constant(b));
 
-    public static Node Minus(this Node a, Node b) => Apply(Operations.Subtract, a, b);
+    public static Node Minus(this Node a, Node b) => Apply(Operators.Subtract, a, b);
 
-    public static Node Times(this Node a, Node b) => b is Constant { Value: 1 } ? a : Apply(Operations.Multiply, a, b);
+    public static Node Times(this Node a, Node b) => b is Constant { Value: 1 } ? a : Apply(Operators.Multiply, a, b);
 
     public static Node Times(this Node a, double b) => a.Times(new Constant(b));
 
-    public static Node Over(this Node a, Node b) => Apply(Operations.Divide, a, b);
+    public static Node Over(this Node a, Node b) => Apply(Operators.Divide, a, b);
 
     /// <summary>Combines a body over nested loops, the outermost first.</summary>
-    public static Node Reduce(BinaryOperation operation, double start, IEnumerable<Loop> loops, Node body) =>
+    public static Node Reduce(BinaryOperator operation, double start, IEnumerable<Loop> loops, Node body) =>
         loops.Reverse().Aggregate(body, (inner, loop) => new Reduction(operation, start, loop, inner));
 
     /// <summary>One step that takes these in turn.</summary>
-    public static Node Sequence(params Node[] steps) => Apply(Operations.Add, steps);
+    public static Node Sequence(params Node[] steps) => Apply(Operators.Add, steps);
 
     /// <summary>One step that takes this in every pass of the loops.</summary>
-    public static Node Repeat(IEnumerable<Loop> loops, Node step) => Reduce(Operations.Add, 0, loops, step);
+    public static Node Repeat(IEnumerable<Loop> loops, Node step) => Reduce(Operators.Add, 0, loops, step);
 
     // Only leading constants are combined: any other order would round differently from what the user wrote.
-    public static Node Fold(Node[] operands, BinaryOperation[] operations)
+    public static Node Fold(Node[] operands, BinaryOperator[] operations)
     {
         var first = operands[0];
         var used = 0;
@@ -66,42 +64,42 @@ internal static class Nodes
 
     public static Node Or(Node left, Node right) => Choose(left, new Constant(1), Truth(right));
 
-    public static Node Truth(Node value) => Apply(Operations.NotEqual, value, new Constant(0));
+    public static Node Truth(Node value) => Apply(Operators.NotEqual, value, new Constant(0));
 
     /// <summary>A power. <paramref name="share"/> evaluates a node once for a body that uses it more often.</summary>
     public static Node Power(Node basis, Node exponent, Func<Node, Func<Node, Node>, Node> share)
     {
         if (basis is Constant { Value: Math.E })
         {
-            return Apply(Operations.Exp, exponent);
+            return Apply(Operators.Exp, exponent);
         }
 
         // A constant basis is multiplied out too, so that x^3 <= 0.6^3 holds at x = 0.6.
         if (exponent is not Constant { Value: var power })
         {
-            return Apply(Operations.Pow, basis, exponent);
+            return Apply(Operators.Pow, basis, exponent);
         }
 
         if (power == 0.5)
         {
-            return Apply(Operations.Sqrt, basis);
+            return Apply(Operators.Sqrt, basis);
         }
 
-        if (!double.IsInteger(power) || power == 0 || Math.Abs(power) > LargestMultipliedPower)
+        if (!double.IsInteger(power) || power == 0 || Math.Abs(power) > Arithmetic.LargestMultipliedPower)
         {
-            return Apply(Operations.Pow, basis, exponent);
+            return Apply(Operators.Pow, basis, exponent);
         }
 
         var product = Multiplied(basis, (int)Math.Abs(power), share);
-        return power > 0 ? product : Apply(Operations.Divide, new Constant(1), product);
+        return power > 0 ? product : Apply(Operators.Divide, new Constant(1), product);
     }
 
     private static Node Multiplied(Node basis, int power, Func<Node, Func<Node, Node>, Node> share) =>
         power switch
         {
             1 => basis,
-            _ when power % 2 == 0 => Apply(Operations.Square, Multiplied(basis, power / 2, share)),
-            _ when power % 3 == 0 => Apply(Operations.Cube, Multiplied(basis, power / 3, share)),
-            _ => share(basis, once => Apply(Operations.Multiply, Multiplied(once, power - 1, share), once)),
+            _ when power % 2 == 0 => Apply(Operators.Square, Multiplied(basis, power / 2, share)),
+            _ when power % 3 == 0 => Apply(Operators.Cube, Multiplied(basis, power / 3, share)),
+            _ => share(basis, once => Apply(Operators.Multiply, Multiplied(once, power - 1, share), once)),
         };
 }

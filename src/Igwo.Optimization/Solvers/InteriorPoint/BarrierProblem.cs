@@ -140,7 +140,7 @@ internal class BarrierProblem
                 areFragile[node]
                 || operation == Operation.VariablePower
                 || graph.IsNegativePower(node)
-                || Enclosures.Domain(operation, graph.Constants[node]) != Interval.Entire;
+                || operation.Domain(graph.Constants[node]) != Interval.Entire;
             foreach (var operand in isFragile ? graph.OperandsOf(node) : [])
             {
                 areFragile[operand] = true;

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 
 namespace Igwo.Optimization.Structure.Derivatives;
@@ -92,13 +94,22 @@ internal sealed class Gradients
         }
     }
 
+    /// <summary>Of a product, a power or a primitive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Partials PartialsOf(int node)
     {
         var operands = Graph.OperandsOf(node);
-        var second = operands.Length > 1 ? Values[operands[1]] : Graph.Constants[node];
-        return Graph.Operations[node] == Operation.Product
-            ? new(A: second, B: Values[operands[0]], AB: 1)
-            : Partials.Of(Graph.Operations[node], Values[operands[0]], second, Values[node]);
+        var a = Values[operands[0]];
+        var b = operands.Length > 1 ? Values[operands[1]] : Graph.Constants[node];
+        return Graph.Operations[node] switch
+        {
+            Operation.Product => new(A: b, B: a, AB: 1),
+            Operation.Power => Partials.OfPower(a, b, Values[node]),
+            Operation.VariablePower => Partials.OfVariablePower(a, b, Values[node]),
+            var other when other.Primitive() is UnaryPrimitive function => function.Derivatives(a, Values[node]),
+            var other when other.Primitive() is BinaryPrimitive function => function.Derivatives(a, b, Values[node]),
+            _ => throw new UnreachableException(),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics.Sparse;
 
@@ -96,9 +97,10 @@ internal sealed class Hessian
     }
 
     private static bool IsCurved(Operation operation) =>
-        operation is (>= Operation.Product and <= Operation.Cbrt) or Operation.Atan2;
+        operation > Operation.Sum && operation.Pieces() is Smoothness.Smooth or Smoothness.CurvedPieces;
 
-    private bool IsCurvedInBoth(int node) => graph.Operations[node] is Operation.VariablePower or Operation.Atan2;
+    private bool IsCurvedInBoth(int node) =>
+        graph.OperandsOf(node).Length == 2 && graph.Operations[node] != Operation.Product;
 
     // Reverse differentiation of the weighted sum by every node.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -65,8 +65,9 @@ internal static class ScaleCheck
     {
         var graph = ranges.Graph;
         var operands = graph.OperandsOf(node);
-        var isInRange = !graph.HasPoleAtZero(node) || Math.Abs(ranges[operands[0]].Clamp(0)) >= Least;
-        isInRange &= ranges[operands[0]].Magnitude is 0 or >= LeastReach;
+        var first = ranges[operands[0]];
+        var isInRange = Array.TrueForAll(graph.PolesOf(node), pole => Math.Abs(first.Clamp(pole) - pole) >= Least);
+        isInRange &= first.Magnitude is 0 or >= LeastReach;
         foreach (var each in (ReadOnlySpan<int>)[node, .. operands])
         {
             isInRange &= ranges[each].Magnitude <= Largest;

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
@@ -151,35 +152,35 @@ internal sealed class Translation
     {
         var x = source.RewrittenOperands(node, rewritten);
         var operation = source.Operations[node];
-        if (source.HasPoleAtZero(node) && !mustBeFinite && ranges[source.OperandsOf(node)[0]].Contains(0))
+        var first = source.OperandsOf(node) is [var operand, ..] ? ranges[operand] : Interval.Empty;
+        if (!mustBeFinite && Array.Exists(source.PolesOf(node), first.Contains))
         {
             throw Untranslatable("a formula that stays finite through a division by 0");
         }
 
         return operation switch
         {
-            Operation.Sum or Operation.Product or Operation.Power or Operation.Abs => builder.Copy(source, node, x),
-            Operation.Exp or Operation.Log or Operation.Sin or Operation.Cos => builder.Copy(source, node, x),
-            Operation.Tan => Quotient(builder.Apply(Operation.Sin, x), builder.Apply(Operation.Cos, x)),
-            Operation.Sinh => builder.Sum(Exp(x[0]), -Exp(-x[0])).Times(0.5),
-            Operation.Cosh => builder.Sum(Exp(x[0]), Exp(-x[0])).Times(0.5),
-            Operation.Tanh => builder.Power(Exp(x[0].Times(2)) + 1, -1).Times(-2) + 1,
-            Operation.Cbrt when ranges[node].Lower >= 0 => builder.Power(x[0], 1.0 / 3),
-            Operation.VariablePower when ranges[source.OperandsOf(node)[0]].Lower > 0 => Exp(
-                builder.Product(x[1], builder.Apply(Operation.Log, x[0]))
+            Operation.Sum or Operation.Product or Operation.Power => builder.Copy(source, node, x),
+            Operation.VariablePower when first.Lower > 0 => builder.Apply(
+                Operators.Exp,
+                builder.Product(x[1], builder.Apply(Operators.Log, x[0]))
             ),
+            Operation.VariablePower => throw Untranslatable("a varying exponent on a base that may be 0 or less"),
             Operation.Max => Max(x),
             Operation.Select when Array.TrueForAll(x[1..], entry => entry.IsNumber) => Lookup(node, x),
             Operation.Select => throw Untranslatable("an if, or a lookup among formulas"),
-            Operation.IsNegative or Operation.IsZero => throw Untranslatable("a comparison inside a formula"),
-            Operation.VariablePower => throw Untranslatable("a varying exponent on a base that may be 0 or less"),
-            _ => throw Untranslatable(operation.ToString().ToLowerInvariant()),
+            _ => Rewrite(operation.Primitive()!, x, first),
         };
     }
 
-    private Affine Exp(Affine x) => builder.Apply(Operation.Exp, x);
-
-    private Affine Quotient(Affine a, Affine b) => builder.Product(a, builder.Power(b, -1));
+    private Affine Rewrite(Operator primitive, Affine[] x, Interval first) =>
+        (primitive as UnaryPrimitive)?.Exact?.Invoke(builder, x[0], first)
+        ?? (primitive as BinaryPrimitive)?.Exact?.Invoke(builder, x)
+        ?? throw Untranslatable(
+            primitive == Operators.IsNegative || primitive == Operators.IsZero
+                ? "a comparison inside a formula"
+                : primitive.Naming.Spellings[0]
+        );
 
     // max(a, b) = (a + b + |a - b|) / 2, in halves so that it nests little.
     private Affine Max(ReadOnlySpan<Affine> operands)
@@ -191,7 +192,7 @@ internal sealed class Translation
 
         var a = Max(operands[..(operands.Length / 2)]);
         var b = Max(operands[(operands.Length / 2)..]);
-        return builder.Sum(a, b, builder.Apply(Operation.Abs, builder.Sum(a, -b))).Times(0.5);
+        return builder.Sum(a, b, builder.Apply(Operators.Abs, builder.Sum(a, -b))).Times(0.5);
     }
 
     // The columns of one table share their index's binaries.

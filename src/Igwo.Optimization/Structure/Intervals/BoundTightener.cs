@@ -93,8 +93,8 @@ internal sealed class BoundTightener(NodeRanges ranges, WorkMeter meter)
                 CarryBackSum(node, operands.Length);
                 break;
             case Operation.Product when isNarrowed:
-                Narrow(operands[0], Preimages.OfFactor(range, ranges[operands[0]], ranges[operands[1]]));
-                Narrow(operands[1], Preimages.OfFactor(range, ranges[operands[1]], ranges[operands[0]]));
+                Narrow(operands[0], Enclosures.Factor(range, ranges[operands[0]], ranges[operands[1]]));
+                Narrow(operands[1], Enclosures.Factor(range, ranges[operands[1]], ranges[operands[0]]));
                 break;
             case Operation.Select:
                 CarryBackSelection(range, operands);
@@ -105,9 +105,7 @@ internal sealed class BoundTightener(NodeRanges ranges, WorkMeter meter)
                 var exponent = graph.Constants[node];
                 Narrow(
                     x,
-                    isNarrowed
-                        ? Preimages.Of(function, range, ranges[x], exponent)
-                        : Enclosures.Domain(function, exponent)
+                    isNarrowed ? Enclosures.Preimage(function, range, ranges[x], exponent) : function.Domain(exponent)
                 );
                 break;
             case var other:

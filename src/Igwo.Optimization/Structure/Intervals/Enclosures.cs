@@ -1,53 +1,31 @@
+using System.Diagnostics;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 
 namespace Igwo.Optimization.Structure.Intervals;
 
 /// <summary>
-/// What a function of one or two operands can be while those stay in intervals, and what its slopes can be. The part of
-/// an operand at which the function is undefined is left out.
+/// What a product, a power or a primitive can be while its operands stay in intervals, what its slopes can be, and
+/// where it takes given values. The part of an operand at which it is undefined is left out.
 /// </summary>
 internal static class Enclosures
 {
-    private static readonly Interval Unit = new(-1, 1);
-
-    /// <summary>Where a function of one operand is defined, or infinite.</summary>
-    public static Interval Domain(Operation operation, double exponent) =>
-        operation switch
-        {
-            Operation.Log => Interval.NonNegative,
-            Operation.Power when !double.IsInteger(exponent) => Interval.NonNegative,
-            Operation.Asin or Operation.Acos => Unit,
-            _ => Interval.Entire,
-        };
+    private static (Interval, Interval) Unbounded => (Interval.Entire, Interval.Entire);
 
     /// <summary>The second interval is a second operand, or a fixed power's exponent.</summary>
     public static Interval Range(Operation operation, Interval x, Interval second)
     {
-        if (operation == Operation.VariablePower)
+        x &= operation.Domain(second.Lower);
+        return operation switch
         {
-            return VariablePower(x, second);
-        }
-
-        x &= Domain(operation, second.Lower);
-        return x.IsEmpty || second.IsEmpty
-            ? Interval.Empty
-            : operation switch
-            {
-                Operation.Product => x * second,
-                Operation.Power => Power(x, second.Lower),
-                Operation.Sin => Wave(Operation.Sin, x, firstCrest: 0.25),
-                Operation.Cos => Wave(Operation.Cos, x, firstCrest: 0),
-                Operation.Tan => Passes(x, 0.25) || Passes(x, 0.75) ? Interval.Entire : Monotone(operation, x),
-                Operation.Cosh => Monotone(operation, x.Abs()),
-                Operation.Abs => x.Abs(),
-                Operation.Atan2 => Angle(x, second),
-                Operation.Mod => Mod(x, second),
-                Operation.IsNegative => new(x.Upper < 0 ? 1 : 0, x.Lower < 0 ? 1 : 0),
-                Operation.IsZero => new(x.Magnitude == 0 ? 1 : 0, x.Contains(0) ? 1 : 0),
-                Operation.Floor or Operation.Round => Monotone(operation, x).Whole(),
-                _ => Monotone(operation, x),
-            };
+            Operation.VariablePower => VariablePower(x, second),
+            _ when x.IsEmpty || second.IsEmpty => Interval.Empty,
+            Operation.Product => x * second,
+            Operation.Power => x.Power(second.Lower),
+            _ when operation.Primitive() is UnaryPrimitive function => function.Enclosure(function, x),
+            _ when operation.Primitive() is BinaryPrimitive function => function.Enclosure(x, second),
+            _ => throw new UnreachableException(),
+        };
     }
 
     /// <summary>
@@ -61,98 +39,59 @@ internal static class Enclosures
     ) =>
         operation switch
         {
-            _ when !range.IsBounded || !Domain(operation, second.Lower).Contains(x) => (
-                Interval.Entire,
-                Interval.Entire
-            ),
+            _ when !range.IsBounded || !operation.Domain(second.Lower).Contains(x) => Unbounded,
             Operation.Product => (second, x),
+            Operation.Power => (second * (second.Lower == 2 ? x : x.Power(second.Lower - 1)), 0),
             Operation.VariablePower when x.Lower > 0 => (
                 second * range * x.Reciprocal(),
-                range * Monotone(Operation.Log, x)
+                range * Operators.Log.Over(x)
             ),
-            Operation.VariablePower or Operation.Atan2 or Operation.Mod => (Interval.Entire, Interval.Entire),
-            _ => (Slope(operation, x, second.Lower, range), 0),
+            Operation.VariablePower => Unbounded,
+            _ when operation.Primitive() is UnaryPrimitive function => (function.Slopes(x, range), 0),
+            _ when operation.Primitive() is BinaryPrimitive function => function.Slopes(x, second, range),
+            _ => throw new UnreachableException(),
         };
 
-    public static Interval Power(Interval x, double exponent)
+    /// <summary>The part of its only operand at which a fixed power or a primitive can be in a range.</summary>
+    public static Interval Preimage(Operation operation, Interval range, Interval x, double exponent)
     {
-        if (exponent < 0)
-        {
-            return x.Magnitude == 0 ? Interval.Entire : Power(x, -exponent).Reciprocal();
-        }
-
-        // An exponent that is itself rounded, such as a third, moves a large power by many units in its last place.
-        const double Rounding = 1e-13;
-        x = double.IsOddInteger(exponent) ? x : x.Abs();
-        return Interval.Outward(Arithmetic.Power(x.Lower, exponent), Arithmetic.Power(x.Upper, exponent), Rounding);
-    }
-
-    public static Interval Monotone(Operation operation, Interval x) =>
-        Interval.Between(Arithmetic.Apply(operation, x.Lower), Arithmetic.Apply(operation, x.Upper));
-
-    private static Interval Slope(Operation operation, Interval x, double exponent, Interval range) =>
-        operation switch
-        {
-            Operation.Power => exponent * (exponent == 2 ? x : Power(x, exponent - 1)),
-            Operation.Exp => range,
-            Operation.Log => x.Reciprocal(),
-            Operation.Sin => Range(Operation.Cos, x, 0),
-            Operation.Cos => -Range(Operation.Sin, x, 0),
-            Operation.Tan => 1 + Power(range, 2),
-            Operation.Asin => Power((1 - Power(x, 2)) & Interval.NonNegative, -0.5),
-            Operation.Acos => -Slope(Operation.Asin, x, exponent, range),
-            Operation.Atan => (1 + Power(x, 2)).Reciprocal(),
-            Operation.Sinh => Range(Operation.Cosh, x, 0),
-            Operation.Cosh => Range(Operation.Sinh, x, 0),
-            Operation.Tanh => 1 - Power(range, 2),
-            Operation.Erf => Interval.Between(2 / Math.Sqrt(Math.PI), 2 / Math.Sqrt(Math.PI))
-                * Monotone(Operation.Exp, -Power(x, 2)),
-            Operation.Cbrt => (3 * Power(range, 2)).Reciprocal(),
-            Operation.Abs => new(x.Lower >= 0 ? 1 : -1, x.Upper <= 0 && x.Lower < 0 ? -1 : 1),
-            _ => range.IsPoint ? 0 : Interval.Entire,
-        };
-
-    // Crests and troughs are given in turns.
-    private static Interval Wave(Operation operation, Interval x, double firstCrest)
-    {
-        if (!x.IsBounded)
-        {
-            return Unit;
-        }
-
-        // Beside a zero of the wave, its error follows the angle's size and not the value's.
-        var ends = Monotone(operation, x);
-        var error = Rounded.Unit * x.Magnitude;
-        return Unit
-            & new Interval(
-                Passes(x, firstCrest + 0.5) ? -1 : ends.Lower - error,
-                Passes(x, firstCrest) ? 1 : ends.Upper + error
+        x &= operation.Domain(exponent);
+        return x
+            & (
+                operation.Primitive() is UnaryPrimitive function
+                    ? function.Preimage(x, range)
+                    : Roots(range.Loosened(), x, exponent)
             );
     }
 
-    // Whether an angle can be this part of a turn, plus whole turns.
-    private static bool Passes(Interval angle, double turns) => !((angle * (1 / Math.Tau)) - turns).Whole().IsEmpty;
+    /// <summary>The same for one factor of a product.</summary>
+    public static Interval Factor(Interval range, Interval x, Interval other)
+    {
+        if (range.Contains(0) && other.Contains(0))
+        {
+            return x;
+        }
+
+        range = range.Loosened();
+        return Part(other & Interval.NonNegative) | Part(other & Interval.AtMost(0));
+
+        Interval Part(Interval oneSign) =>
+            oneSign.IsEmpty || oneSign.Magnitude == 0 ? Interval.Empty : x & (range * oneSign.Reciprocal());
+    }
+
+    private static Interval Roots(Interval range, Interval x, double exponent)
+    {
+        var positive = Root(range & Interval.NonNegative);
+        return double.IsOddInteger(exponent)
+            ? (x & positive) | (x & -Root(-range & Interval.NonNegative))
+            : x.WithMagnitude(positive);
+
+        Interval Root(Interval power) => power.IsEmpty ? power : power.Power(1 / exponent).Loosened();
+    }
 
     // With a negative base only whole exponents are defined. x^0 and 1^x are 1 even where x is undefined.
     private static Interval VariablePower(Interval x, Interval exponent) =>
         x.IsEmpty || exponent.IsEmpty ? 1
         : x.Lower < 0 ? Interval.Entire
-        : Monotone(Operation.Exp, exponent * Monotone(Operation.Log, x));
-
-    private static Interval Angle(Interval y, Interval x) =>
-        x.Lower > 0 ? Monotone(Operation.Atan, y * x.Reciprocal())
-        : y.Lower > 0 ? Interval.Between(Math.PI / 2, Math.PI / 2) - Monotone(Operation.Atan, x * y.Reciprocal())
-        : y.Upper < 0 ? -Angle(-y, x)
-        : Interval.Outward(-Math.PI, Math.PI);
-
-    private static Interval Mod(Interval x, Interval divisor)
-    {
-        if (x.IsPoint && divisor.IsPoint && divisor.Lower != 0)
-        {
-            return Arithmetic.Apply(Operation.Mod, x.Lower, divisor.Lower);
-        }
-
-        var periods = Range(Operation.Floor, x * divisor.Reciprocal(), 0);
-        return (divisor | 0) & (periods.IsPoint ? x - (periods * divisor) : Interval.Entire);
-    }
+        : Operators.Exp.Over(exponent * Operators.Log.Over(x));
 }

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Problems.Axes;
 
@@ -18,9 +19,9 @@ internal static class NodeTraits
                 Operation.Variable => grids[node] is { } grid && grid.IsWhole(),
                 Operation.Sum => double.IsInteger(constant) && HasWholeOperands(node),
                 Operation.Power => constant > 0 && double.IsInteger(constant) && HasWholeOperands(node),
-                Operation.Product or Operation.Abs or Operation.Max or Operation.Mod or Operation.Select =>
-                    HasWholeOperands(node),
-                var other => other.IsStep(),
+                Operation.Product or Operation.Max or Operation.Select => HasWholeOperands(node),
+                var other when other.Primitive()?.Has(Traits.KeepsWhole) == true => HasWholeOperands(node),
+                var other => other.Pieces() == Smoothness.Steps,
             };
         }
 
@@ -51,8 +52,8 @@ internal static class NodeTraits
             var operation = graph.Operations[node];
             var hidesInfinity =
                 operation.CanJump()
-                || operation is Operation.Exp or Operation.Atan or Operation.Tanh or Operation.Erf or Operation.Max
-                || operation == Operation.VariablePower
+                || operation is Operation.Max or Operation.VariablePower
+                || operation.Primitive() is BinaryPrimitive or UnaryPrimitive { HidesInfinity: true }
                 || graph.IsNegativePower(node);
             foreach (var operand in mustBeFinite[node] && !hidesInfinity ? graph.OperandsOf(node) : [])
             {

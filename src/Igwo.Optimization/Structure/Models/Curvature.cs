@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Structure.Intervals;
 
@@ -77,10 +78,15 @@ internal sealed class Curvature
         return graph.Operations[node] switch
         {
             Operation.Variable or Operation.Sum => ofAll,
-            Operation.Max or Operation.Exp => ofAll & Shape.Convex,
-            Operation.Log => ofAll & Shape.Concave,
-            Operation.Abs or Operation.Cosh => Valley(operands[0]),
+            Operation.Max => ofAll & Shape.Convex,
             Operation.Power => ShapeOfPower(operands[0], graph.Constants[node]),
+            var other when other.Primitive() is UnaryPrimitive function => function.Convexity switch
+            {
+                Convexity.RisingConvex => ofAll & Shape.Convex,
+                Convexity.RisingConcave => ofAll & Shape.Concave,
+                Convexity.Valley => Valley(operands[0]),
+                _ => Shape.Neither,
+            },
             _ => Shape.Neither,
         };
     }

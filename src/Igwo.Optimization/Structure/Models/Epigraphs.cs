@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 
 namespace Igwo.Optimization.Structure.Models;
@@ -29,8 +30,9 @@ internal static class Epigraphs
         {
             var wish = wishes[node];
             var operation = graph.Operations[node];
-            areEpigraphs[node] = operation.HasKink() && wish == Wish.Smaller;
-            var isMonotone = operation is Operation.Sum or Operation.Max or Operation.Exp;
+            areEpigraphs[node] =
+                (operation == Operation.Max || operation.Primitive() == Operators.Abs) && wish == Wish.Smaller;
+            var isMonotone = operation is Operation.Sum or Operation.Max || operation.Primitive() == Operators.Exp;
             for (var edge = graph.FirstEdges[node]; edge < graph.FirstEdges[node + 1] && wish != 0; edge++)
             {
                 wishes[graph.Operands[edge]] |=

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Structure.Intervals;
@@ -117,7 +118,7 @@ internal sealed class Reformulation
 
     private Affine Epigraph(int node, Affine[] operands)
     {
-        if (source.Graph.Operations[node] == Operation.Abs)
+        if (source.Graph.Operations[node].Primitive() == Operators.Abs)
         {
             operands = [operands[0], -operands[0]];
         }

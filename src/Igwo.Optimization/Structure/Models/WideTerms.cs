@@ -69,7 +69,8 @@ internal static class WideTerms
         {
             var operands = graph.OperandsOf(node);
             var isHarmless =
-                graph.Operations[node] is Operation.Sum or Operation.Max or Operation.Abs
+                graph.Operations[node] == Operation.Sum
+                || graph.Operations[node].HasKink()
                 || (
                     graph.Operations[node] == Operation.Product
                     && operands[0] < graph.VariableCount

@@ -12,6 +12,9 @@ internal readonly record struct Interval(double Lower, double Upper)
     // Relative. Our functions and the system's are within four units in the last place.
     private const double Rounding = 16 * Rounded.Unit;
 
+    // A value that has underflowed to 0 may have been up to this.
+    private const double Underflow = 1e-300;
+
     public static Interval Entire => new(double.NegativeInfinity, double.PositiveInfinity);
 
     public static Interval Empty => new(double.PositiveInfinity, double.NegativeInfinity);
@@ -92,6 +95,25 @@ internal readonly record struct Interval(double Lower, double Upper)
         (Lower < 0 && Upper > 0) || Magnitude == 0 ? Entire
         : Lower >= 0 ? Outward(1 / Upper, 1 / Math.Abs(Lower))
         : Outward(-1 / Math.Abs(Upper), 1 / Lower);
+
+    public Interval Power(double exponent)
+    {
+        if (exponent < 0)
+        {
+            return Magnitude == 0 ? Entire : Power(-exponent).Reciprocal();
+        }
+
+        // An exponent that is itself rounded, such as a third, moves a large power by many units in its last place.
+        const double RoundingOfPower = 1e-13;
+        var x = double.IsOddInteger(exponent) ? this : Abs();
+        return Outward(Arithmetic.Power(x.Lower, exponent), Arithmetic.Power(x.Upper, exponent), RoundingOfPower);
+    }
+
+    /// <summary>What its numbers may have been before rounding and underflow. An end beside 0 keeps its sign.</summary>
+    public Interval Loosened() => Outward(Lower - (Lower <= 0 ? Underflow : 0), Upper + (Upper >= 0 ? Underflow : 0));
+
+    /// <summary>The part of it that has such a magnitude, with either sign.</summary>
+    public Interval WithMagnitude(Interval magnitude) => (this & magnitude) | (this & -magnitude);
 
     /// <summary>The whole numbers in it.</summary>
     public Interval Whole() => new(Math.Ceiling(Lower), Math.Floor(Upper));

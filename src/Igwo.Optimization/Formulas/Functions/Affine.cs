@@ -1,6 +1,4 @@
-using Igwo.Optimization.Formulas.Functions;
-
-namespace Igwo.Optimization.Formulas.Graphs;
+namespace Igwo.Optimization.Formulas.Functions;
 
 /// <summary>
 /// Coefficient × a node + Constant: a value while a graph is built. Scaling and shifting one makes no new node.
