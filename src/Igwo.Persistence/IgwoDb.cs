@@ -41,6 +41,9 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
     public IQueryable<Slice> UnderstoodSlices =>
         Slices.Where(slice => Jobs.Any(job => job.Id == slice.JobId && job.EngineVersion <= EngineVersion.Current));
 
+    /// <summary>To read, not to change.</summary>
+    public IQueryable<StoredRun> RunsOf(Guid jobId) => Runs.AsNoTracking().Where(run => run.JobId == jobId);
+
     public static void Configure(DbContextOptionsBuilder options, NpgsqlDataSource source) =>
         options.UseNpgsql(source, npgsql => npgsql.MigrationsHistoryTable(HistoryTable)).UseSnakeCaseNamingConvention();
 
@@ -94,6 +97,8 @@ internal sealed class IgwoDb(DbContextOptions<IgwoDb> options) : DbContext(optio
         MapResource<Job, StoredJobRequest>(modelBuilder, "jobs");
         MapResource<Comparison, StoredComparisonRequest>(modelBuilder, "comparisons");
         MapResource<Study, StoredStudyRequest>(modelBuilder, "studies");
+        modelBuilder.Entity<Job>().Property(row => row.BestNumber).HasColumnName("best_run");
+        modelBuilder.Entity<Study>().Property(row => row.BestNumber).HasColumnName("best_trial");
         modelBuilder
             .Entity<Job>()
             .HasOne<Comparison>()

@@ -51,6 +51,9 @@ internal static class Solving
     {
         var fields = JsonSerializer.SerializeToNode(result, Json)!.AsObject();
         fields.Remove("seconds");
+
+        // Earlier commits have no codes, and the sentences say the same.
+        fields.Remove("warningCodes");
         return Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(fields)));
     }
 }

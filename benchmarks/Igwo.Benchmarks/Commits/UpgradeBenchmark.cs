@@ -45,6 +45,10 @@ internal sealed class UpgradeBenchmark : IBenchmark
 
         await using var upgraded = await database.StartAsync(Takeover);
         var http = upgraded.Http;
+        await TellAsync(http, studyPath, open);
+        open = await AskAsync(http, studyPath);
+
+        // The study has been moved on by the later engine, so the earlier one must leave it alone.
         using var oldAsk = await old.Http.PostAsync($"{studyPath}/ask", null);
         for (; open is not null; open = await AskAsync(http, studyPath))
         {

@@ -3,6 +3,7 @@ using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Syntax;
+using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 
 namespace Igwo.Api.Catalog;
@@ -20,11 +21,13 @@ internal sealed record TablesRequest : IHoldsTables<TablesRequest>
 /// <param name="Rows">Its rows of data.</param>
 /// <param name="Columns">Each column as a formula writes it, such as data.t.</param>
 /// <param name="Warnings">Where its layout or its numbers were read by a guess.</param>
+/// <param name="WarningCodes">A stable code for each warning, in the same order.</param>
 /// <param name="Table">As JSON, ready for a problem's tables. A workbook has become text.</param>
 internal sealed record TableReading(
     int Rows,
     IReadOnlyList<string> Columns,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> WarningCodes,
     TableDefinition Table
 );
 
@@ -44,13 +47,21 @@ internal static class TableCheck
         );
     }
 
-    private static TableReading ReadingOf(DataTable table, TableDefinition definition) =>
-        new(
+    private static TableReading ReadingOf(DataTable table, TableDefinition definition)
+    {
+        var doubts = table.Columns.Select(column => column.Doubt).OfType<string>().Distinct();
+        var check = CheckView.Of([
+            .. table.Warnings,
+            .. doubts.Select(doubt => new Warning(WarningCode.TableGuessed, doubt)),
+        ]);
+        return new(
             table.RowCount,
             [.. table.Columns.Select((column, index) => table.Name + Accessor(column.Name, index))],
-            [.. table.Warnings, .. table.Columns.Select(column => column.Doubt).OfType<string>().Distinct()],
+            check.Warnings,
+            check.WarningCodes,
             definition
         );
+    }
 
     private static string Accessor(string header, int index) =>
         Lexer.IsName(header) ? $".{header}"

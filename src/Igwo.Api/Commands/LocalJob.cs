@@ -35,7 +35,7 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
     {
         var (accepted, settings) = Check(json, files);
         var job = accepted.ToJob(Caller.Local.Owner);
-        job.Warnings = accepted.FindWarnings();
+        job.Warn(accepted.FindWarnings());
         job.StartedAt = Resource.Now();
         using var exact = new ExactSolverSource(settings.Limits, NullLogger<ExactSolverSource>.Instance);
         var control = new RunControl(null, settings.Limits.RunSeconds, cancellation) { ExactSolver = exact.Solver };
@@ -45,7 +45,8 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
         local.Conclude(runs);
         var front = local.MergeFronts(runs);
         var finished = runs.FindAll(run => run.StopReason != StoredRun.Cancelled);
-        local.Summarize(finished);
+        var firstObjective = runs.Find(run => run.Index == job.BestNumber)?.TraceObjectives.FirstOrDefault() ?? 0;
+        JobStatistics.Summarize(job, finished.ConvertAll(OutcomeOf), firstObjective);
         job.FinishedAt = Resource.Now();
 
         var view = JobView.Of(job, Json.WriteRequest(accepted.Request), new Dictionary<string, string>());
@@ -143,7 +144,10 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
             return;
         }
 
-        var found = StoredFindings.Of(runs, job.Maximize);
+        var found = new StoredFindings(
+            StoredFindings.BestFirst(runs.AsQueryable(), job.Maximize).First(),
+            StoredFindings.StrongestFirst(runs.AsQueryable()).First()
+        );
         if (plan.SeeksEvidence)
         {
             status.Show(1, "seeking a proof");
@@ -153,7 +157,7 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
         }
         else
         {
-            found.Best.GiveTo(job, isCancelled: false);
+            StoredAnswer.Of(found.Best).GiveTo(job, isCancelled: false);
         }
     }
 
@@ -181,16 +185,5 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
         }
 
         return new(several, points, [.. designs.Select(design => new Stored<Design>(design))], summary);
-    }
-
-    private void Summarize(List<StoredRun> finished)
-    {
-        var outcomes = finished.ConvertAll(OutcomeOf);
-        job.Statistics = Json.Write(Summary.Of(outcomes, job.Maximize));
-        if (job.Status == Status.Succeeded && finished.Count > 1)
-        {
-            var firstObjective = finished.Single(run => run.Index == job.BestRun).TraceObjectives[0];
-            job.Warnings = [.. job.Warnings, .. SpreadWarnings.Of(outcomes, job.Maximize, firstObjective)];
-        }
     }
 }

@@ -101,26 +101,32 @@ internal sealed record CheckedComparison(
         return new(filled, problemNames, algorithmNames, [.. cells]);
     }
 
-    public IEnumerable<string> FindWarnings()
+    public IEnumerable<Warning> FindWarnings()
     {
         const int MostWarnedOf = 50;
         if (Request.Stop is not { Target: null, MaxSeconds: null, StallEvaluations: null, WhenDone: not true })
         {
-            yield return "Stop rules other than maxEvaluations end runs early, so budgets are not equal. "
-                + "The tests compare where runs ended, not how soon: past a target, that is chance.";
+            yield return new(
+                WarningCode.UnequalBudgets,
+                "Stop rules other than maxEvaluations end runs early, so budgets are not equal. "
+                    + "The tests compare where runs ended, not how soon: past a target, that is chance."
+            );
         }
 
         if (Cells.Any(cell => cell.Plan.ReadsFormulas))
         {
-            yield return "An algorithm reads the formulas, so its evaluations are no fair measure "
-                + "beside those of one that goes by values.";
+            yield return new(
+                WarningCode.UnequalBudgets,
+                "An algorithm reads the formulas, so its evaluations are no fair measure "
+                    + "beside those of one that goes by values."
+            );
         }
 
         foreach (var (name, cells) in Problems.Zip(Cells.Chunk(Algorithms.Length)).Take(MostWarnedOf))
         {
             if (cells[0].Plan.Problem.Warnings is [var warning, ..])
             {
-                yield return $"In {Spelling.Quote(name)}: {warning}";
+                yield return warning.In(name);
             }
         }
     }

@@ -1,4 +1,5 @@
 using Igwo.Api.Fronts;
+using Igwo.Api.Http;
 using Igwo.Api.Jobs;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Pareto;
@@ -52,13 +53,10 @@ internal static class CommonReference
         );
         if (outside > 1)
         {
-            comparison.Warnings =
-            [
-                .. comparison.Warnings,
-                $"In {Spelling.Quote(comparison.Problems[problem])}: {outside} runs have "
-                    + "no design within the reference point, so they tie at a hypervolume of 0. "
-                    + "To tell them apart, give the objectives a looser reference.",
-            ];
+            var text =
+                $"{outside} runs have no design within the reference point, so they tie at a hypervolume of 0. "
+                + "To tell them apart, give the objectives a looser reference.";
+            comparison.Warn([new Warning(WarningCode.NoHypervolume, text).In(comparison.Problems[problem])]);
         }
     }
 }

@@ -42,6 +42,7 @@ internal sealed partial class ComparisonEnd(IgwoDb db, ILogger<ComparisonEnd> lo
                 cell.Status,
                 cell.Error,
                 cell.Warnings,
+                cell.WarningCodes,
                 Complete = cell.RunsDone == cell.RunsTotal,
             })
             .ToListAsync();
@@ -69,13 +70,14 @@ internal sealed partial class ComparisonEnd(IgwoDb db, ILogger<ComparisonEnd> lo
 
         // The cells' other warnings are about how well an algorithm did, which is what a comparison is there to show.
         var misled = rows.Zip(comparison.Problems, (row, problem) =>
-            row.SelectMany(cell => cell.Warnings)
-                .Where(warning => warning.StartsWith(ToleranceWarnings.Opening, StringComparison.Ordinal))
-                .Select(warning => $"In {Spelling.Quote(problem)}: {warning}")
-                .FirstOrDefault()
+            row.SelectMany(cell => cell.WarningCodes.Zip(cell.Warnings, Warning.Read))
+                .FirstOrDefault(warning =>
+                    warning.Code is WarningCode.ToleranceMisledSearch or WarningCode.ToleranceMovesAnswer
+                )
+                ?.In(problem)
         );
         var mixed = await MixedVersions.WarningsAsync(db.Runs.Where(run => jobs.Any(cell => cell.Id == run.JobId)));
-        comparison.Warnings = [.. comparison.Warnings, .. misled.OfType<string>(), .. mixed];
+        comparison.Warn([.. misled.OfType<Warning>(), .. mixed]);
         comparison.FinishedAt = Resource.Now();
         await db.AnnounceEndAsync(id);
         LogEnded(id, comparison.Status);

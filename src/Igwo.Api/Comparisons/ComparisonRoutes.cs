@@ -32,7 +32,7 @@ internal static partial class ComparisonRoutes
             .WithSummary("Compare algorithms on problems, with statistical tests");
         comparisons
             .MapPost("/check", (Body<ComparisonRequest> body, Limits limits) =>
-                new CheckView([.. Accept(body, limits).Comparison.FindWarnings()])
+                CheckView.Of([.. Accept(body, limits).Comparison.FindWarnings()])
             )
             .WithName("CheckComparison")
             .WithSummary("Find the faults of a request without running it");
@@ -86,8 +86,7 @@ internal static partial class ComparisonRoutes
             Name = accepted.Request.Name,
             Problems = accepted.Problems,
             Algorithms = accepted.Algorithms,
-            Warnings = [.. accepted.FindWarnings()],
-        };
+        }.Warn(accepted.FindWarnings());
         var request = Json.WriteRequest(accepted.Request);
         var runs = (long)accepted.Cells.Count * accepted.Request.Runs!.Value;
         var cells = accepted

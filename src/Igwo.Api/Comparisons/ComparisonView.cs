@@ -53,6 +53,7 @@ internal sealed record ComparisonResult(
 /// <param name="Status">Where it stands. It succeeds when all runs are made, feasible or not.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What in the request is allowed but likely to give an answer that misleads.</param>
+/// <param name="WarningCodes">A stable code for each warning, in the same order.</param>
 /// <param name="Waiting">Why no worker is at work on it.</param>
 /// <param name="Result">Its cells and tests.</param>
 /// <param name="Links">Addresses: self, report, workbench, tables, convergence, events and cancel.</param>
@@ -68,6 +69,7 @@ internal sealed record ComparisonView(
     Status Status,
     string? Error,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> WarningCodes,
     string? Waiting,
     ComparisonResult Result,
     IReadOnlyDictionary<string, string> Links,
@@ -110,6 +112,7 @@ internal sealed record ComparisonView(
             comparison.Status,
             comparison.Error,
             comparison.Warnings,
+            comparison.ReadWarningCodes(),
             Waiting: null,
             result,
             Http.Links.Of(caller, "comparisons", comparison.Id, "tables"),

@@ -31,6 +31,12 @@ internal static class Json
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
+    /// <summary>Each property by its name in the code.</summary>
+    public static Dictionary<string, string?> WriteParts<T>(T value) =>
+        typeof(T)
+            .GetProperties()
+            .ToDictionary(part => part.Name, part => part.GetValue(value) is { } held ? Write(held) : null);
+
     /// <summary>For a person to read. Stored parts are laid out too.</summary>
     public static string WriteIndented<T>(T value) =>
         JsonNode.Parse(Write(value))!.ToJsonString(new(Options) { WriteIndented = true });

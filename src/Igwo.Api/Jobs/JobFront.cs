@@ -56,19 +56,18 @@ internal sealed class JobFront(IgwoDb db) : IJobEndListener
     {
         var compromise = FrontChoice.Compromise(points);
         job.Best = designs[compromise];
-        job.BestRun = points[compromise].Run;
+        job.BestNumber = points[compromise].Run;
         job.BestViolation = 0;
         var several = FrontRows.ObjectivesOf(job);
         var summary = FrontSummary.Of(several, points);
 
         // What holds for one run's front need not hold for the job's.
-        job.Warnings =
-        [
-            .. job.Warnings.Where(warning => !FrontWarnings.IsOne(warning)),
-            .. job.Status == Status.Succeeded
+        var kept = job.ReadWarnings().Where(warning => !warning.IsAboutWholeFront);
+        var added =
+            job.Status == Status.Succeeded
                 ? FrontWarnings.Of(several, points.Length, job.FrontSize!.Value, summary.Hypervolume)
-                : [],
-        ];
+                : [];
+        job.SetWarnings(kept.Concat(added).Select(StoredWarnings.ToStored));
         return summary;
     }
 }

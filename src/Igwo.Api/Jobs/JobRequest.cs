@@ -72,7 +72,7 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         new(
             request with
             {
-                Problem = ((FormulaProblem)plan.Problem).Given,
+                Problem = plan.Problem.Formulas!.Given,
                 Algorithm = plan.Options,
                 Stop = plan.Stop,
                 Proof = new ProofOptions
@@ -139,7 +139,7 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         }
     }
 
-    public string[] FindWarnings() => [.. RequestWarnings.Of(Plan)];
+    public Warning[] FindWarnings() => [.. RequestWarnings.Of(Plan)];
 
     public Job ToJob(string owner, Guid? comparisonId = null, int? cell = null)
     {
@@ -179,7 +179,7 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
 
         // The paper's algorithms fill all eight lanes, where a local solver often evaluates one point.
         const double ShareWithFullLanes = 0.1;
-        var problem = (FormulaProblem)Plan.Problem;
+        var problem = Plan.Problem.Formulas!;
         var operations =
             problem.Program.Cost + (OperationsPerVariable * problem.Space.Dimension) + OperationsPerEvaluation;
         var nanoseconds =

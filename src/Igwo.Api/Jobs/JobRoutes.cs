@@ -24,7 +24,7 @@ internal static partial class JobRoutes
         var jobs = api.MapGroup("/jobs").WithTags("Jobs");
         jobs.MapPost("", CreateAsync).WithName("CreateJob").WithSummary("Solve a problem");
         jobs.MapPost("/check", (Body<JobRequest> body, Limits limits) =>
-                new CheckView(Accept(body, limits).Job.FindWarnings())
+                CheckView.Of(Accept(body, limits).Job.FindWarnings())
             )
             .WithName("CheckJob")
             .WithSummary("Find the faults of a request without solving it");
@@ -75,7 +75,7 @@ internal static partial class JobRoutes
         var (accepted, webhook) = Accept(body, limits);
         var job = accepted.ToJob(caller.Owner);
         var request = Json.WriteRequest(accepted.Request);
-        job.Warnings = accepted.FindWarnings();
+        job.Warn(accepted.FindWarnings());
         var id = await creation.StoreAsync(caller, job, body.Value, async () =>
         {
             await creation.CheckRoomAsync(caller, jobs: 1, job.RunsTotal);

@@ -1,5 +1,7 @@
 using Igwo.Api.Http;
+using Igwo.Optimization;
 using Igwo.Optimization.Answers;
+using Igwo.Optimization.Evidence;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
@@ -26,35 +28,34 @@ internal sealed partial class JobStatistics(IgwoDb db, ILogger<JobStatistics> lo
         return runs.ToLookup(run => run.JobId, run => run.Outcome);
     }
 
-    /// <summary>Returns the runs that count.</summary>
-    public static async Task<ILookup<Guid, RunOutcome>> SummarizeAsync(IgwoDb db, List<Job> jobs)
+    /// <summary>The statistics alone.</summary>
+    public static async Task SummarizeAsync(IgwoDb db, List<Job> jobs)
     {
         var runs = await ReadOutcomesAsync(db, jobs.ConvertAll(job => job.Id));
         jobs.ForEach(job => job.Statistics = Json.Write(Summary.Of([.. runs[job.Id]], job.Maximize)));
-        return runs;
+    }
+
+    /// <summary>Gives an ended job the statistics of its runs that count, and what their spread warns of.</summary>
+    public static void Summarize(Job job, List<RunOutcome> runs, double firstObjective)
+    {
+        job.Statistics = Json.Write(Summary.Of(runs, job.Maximize));
+        if (job.Status == Status.Succeeded && runs.Count > 1)
+        {
+            var optimality = Stored.As<Optimality>(job.Optimality)?.Read();
+            job.Warn(Postsolver.WarnOfRuns(runs, job.Maximize, firstObjective, optimality));
+        }
     }
 
     public async Task OnEndedAsync(Job job)
     {
-        List<RunOutcome> runs = [.. (await SummarizeAsync(db, [job]))[job.Id]];
-        if (job.Status == Status.Succeeded && runs.Count > 1)
-        {
-            var firstObjective = await db
-                .Runs.Where(run => run.JobId == job.Id && run.Index == job.BestRun)
-                .Select(run => run.TraceObjectives[0])
-                .SingleAsync();
-            job.Warnings = [.. job.Warnings, .. SpreadWarnings.Of(runs, job.Maximize, firstObjective)];
-        }
-
-        if (runs.Count > 1)
-        {
-            job.Warnings =
-            [
-                .. job.Warnings,
-                .. await MixedVersions.WarningsAsync(db.Runs.Where(run => run.JobId == job.Id)),
-            ];
-        }
-
+        List<RunOutcome> runs = [.. (await ReadOutcomesAsync(db, [job.Id]))[job.Id]];
+        var best = db.RunsOf(job.Id).Where(run => run.Index == job.BestNumber);
+        Summarize(
+            job,
+            runs,
+            runs.Count > 1 ? await best.Select(run => run.TraceObjectives[0]).SingleOrDefaultAsync() : 0
+        );
+        job.Warn(runs.Count > 1 ? await MixedVersions.WarningsAsync(db.RunsOf(job.Id)) : []);
         LogEnded(job.Id, job.Status, job.RunsDone);
     }
 

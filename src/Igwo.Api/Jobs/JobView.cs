@@ -3,6 +3,7 @@ using Igwo.Api.Http;
 using Igwo.Api.Queue;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization;
+using Igwo.Optimization.Problems;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
@@ -43,6 +44,7 @@ internal sealed record JobResult(
 /// <param name="Status">Where it stands. Infeasible means that no design met the constraints.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What is likely to mislead in the request and, once the job has ended, in its answer.</param>
+/// <param name="WarningCodes">A stable code for each warning, in the same order.</param>
 /// <param name="Waiting">Why no worker is at work on it.</param>
 /// <param name="Result">What it has found; null until there is a design.</param>
 /// <param name="Links">Addresses: self, report, workbench, runs, front, convergence, events and cancel.</param>
@@ -60,6 +62,7 @@ internal sealed record JobView(
     Status Status,
     string? Error,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> WarningCodes,
     string? Waiting,
     JobResult? Result,
     IReadOnlyDictionary<string, string> Links,
@@ -73,9 +76,7 @@ internal sealed record JobView(
     Stored<JobRequest> Request
 )
 {
-    private static readonly string NoProof = Json.Write(
-        new Optimality { Method = "No proof was sought, or it was given up." }
-    );
+    private static readonly string NoProof = Json.Write(Optimality.Unknown("No proof was sought, or it was given up."));
 
     public static async Task<JobView> LoadAsync(IgwoDb db, Caller caller, Guid id)
     {
@@ -107,6 +108,7 @@ internal sealed record JobView(
             job.Status,
             job.Error,
             job.Warnings,
+            job.ReadWarningCodes(),
             Waiting: null,
             ResultOf(job),
             links,
@@ -123,18 +125,23 @@ internal sealed record JobView(
     public static IReadOnlyDictionary<string, string> LinksOf(Caller caller, Job job) =>
         Http.Links.Of(caller, "jobs", job.Id, "runs", job.Objectives is null ? null : "front");
 
-    public static JobResult? ResultOf(Job job) =>
-        job.Best is null
+    public static JobResult? ResultOf(Job job)
+    {
+        var evidence = job.Evidence;
+        return job.Best is null
             ? null
             : new(
                 new(job.Best),
-                job.BestRun!.Value,
+                job.BestNumber!.Value,
                 Stored.As<Summary>(job.Statistics),
-                Stored.As<Optimality>(job.Optimality ?? (job.FinishedAt is null ? null : NoProof)),
-                Stored.As<Sensitivity>(job.Sensitivity),
-                Stored.As<FitStatistics>(job.Fit),
+                Part<Optimality>(nameof(AnswerEvidence.Optimality)) ?? (job.FinishedAt is null ? null : new(NoProof)),
+                Part<Sensitivity>(nameof(AnswerEvidence.Sensitivity)),
+                Part<FitStatistics>(nameof(AnswerEvidence.Fit)),
                 Stored.As<FrontSummary>(job.Front)
             );
+
+        Stored<T>? Part<T>(string name) => Stored.As<T>(evidence.GetValueOrDefault(name));
+    }
 }
 
 /// <summary>A job in a list, without its request and design, which may be large.</summary>

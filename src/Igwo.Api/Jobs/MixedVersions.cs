@@ -1,3 +1,4 @@
+using Igwo.Optimization.Input;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
 
@@ -7,15 +8,18 @@ namespace Igwo.Api.Jobs;
 internal static class MixedVersions
 {
     /// <summary>None, or one.</summary>
-    public static async Task<string[]> WarningsAsync(IQueryable<StoredRun> runs)
+    public static async Task<Warning[]> WarningsAsync(IQueryable<StoredRun> runs)
     {
         var versions = await runs.Select(run => run.EngineVersion).Distinct().Order().ToListAsync();
         return versions.Count < 2
             ? []
             :
             [
-                $"Its runs were made by versions {string.Join(" and ", versions)} of the engine, which may search "
-                    + "differently, and the statistics pool them. Post the request again to get runs of one version.",
+                new(
+                    WarningCode.RunsMixed,
+                    $"Its runs were made by versions {string.Join(" and ", versions)} of the engine, which may search "
+                        + "differently, and the statistics pool them. Post the request again to get runs of one version."
+                ),
             ];
     }
 }

@@ -18,6 +18,7 @@ namespace Igwo.Api.Jobs;
 /// <param name="BestStage">The stage that found the best design.</param>
 /// <param name="Error">Why it has no answer: an undefined formula, or the variables that run away.</param>
 /// <param name="Warnings">What is likely to mislead in the request or in this run's answer.</param>
+/// <param name="WarningCodes">A stable code for each warning, in the same order.</param>
 /// <param name="EngineVersion">The version of the engine that made it.</param>
 internal sealed record RunView(
     int Index,
@@ -30,6 +31,7 @@ internal sealed record RunView(
     string? BestStage,
     string? Error,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> WarningCodes,
     int EngineVersion
 );
 
@@ -85,6 +87,7 @@ internal static class RunRoutes
                 run.BestStage,
                 run.Error,
                 run.Warnings,
+                RowWithWarnings.CodesOf(run.Warnings, run.WarningCodes),
                 run.EngineVersion
             ));
 

@@ -138,20 +138,26 @@ internal sealed record CheckedStudy(
     }
 
     /// <summary>What is likely to mislead in the request, as it was sent.</summary>
-    public IEnumerable<string> FindWarnings(StudyRequest sent)
+    public IEnumerable<Warning> FindWarnings(StudyRequest sent)
     {
         if (sent is { Stop: null or { MaxEvaluations: null }, Algorithm: null or { Iterations: null } })
         {
-            yield return FormattableString.Invariant(
-                $"The study has no stop.maxEvaluations, so it plans for {Plan.Stop.MaxEvaluations:N0} trials. "
-            ) + "Give what you can afford: a small budget is spent quite differently.";
+            yield return new(
+                WarningCode.NoBudget,
+                FormattableString.Invariant(
+                    $"The study has no stop.maxEvaluations, so it plans for {Plan.Stop.MaxEvaluations:N0} trials. "
+                ) + "Give what you can afford: a small budget is spent quite differently."
+            );
         }
 
         if (Request.Parallel > 1 && !KeepsAllBusy)
         {
-            yield return "With these settings trials come in batches, and simulators may wait for the last of each. "
-                + "To keep them busy, use the default algorithm with its surrogates, "
-                + $"on up to {BayesianOptimizer.MostVariables} variables.";
+            yield return new(
+                WarningCode.TrialsInBatches,
+                "With these settings trials come in batches, and simulators may wait for the last of each. "
+                    + "To keep them busy, use the default algorithm with its surrogates, "
+                    + $"on up to {BayesianOptimizer.MostVariables} variables."
+            );
         }
     }
 

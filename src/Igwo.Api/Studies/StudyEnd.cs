@@ -1,6 +1,7 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Answers;
+using Igwo.Optimization.Evidence;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 using Igwo.Persistence.Entities;
@@ -29,39 +30,17 @@ internal static class StudyEnd
 
     public static void End(Study study, StopReason reason, CheckedStudy definition)
     {
-        var problem = definition.Problem;
-        var best = study.Best is null ? null : Json.Read<Design>(study.Best);
-        var values = best is null ? [] : problem.Space.Read(best.Variables, new Faults());
-        var isUnbounded =
-            best is { Feasible: true, Objectives: null }
-            && Runaway.HasHappened(problem.Space, values, problem.Sign * best.Objective);
-        study.Status =
-            reason == StopReason.Cancelled ? Status.Cancelled
-            : best is null || isUnbounded ? Status.Failed
-            : study.BestViolation == 0 ? Status.Succeeded
-            : Status.Infeasible;
-        study.Error =
-            study.Status != Status.Failed ? null
-            : best is null ? $"All {study.Told} trials failed or had a value that is not finite."
-            : Runaway.Explain(problem.Space, values, best.Objective);
-        study.Warnings =
-            best is null || isUnbounded
-                ? [.. problem.Warnings]
-                : [.. problem.Warnings, .. DesignWarnings.Of(problem, values, best)];
-        if (study.Front is not null)
-        {
-            study.Warnings =
-            [
-                .. study.Warnings,
-                .. FrontWarnings.Of(
-                    problem.Several!,
-                    study.Listed.Length,
-                    definition.Plan.FrontSize,
-                    study.BestObjective!.Value
-                ),
-            ];
-        }
-
+        var (error, warnings) = study.Best is null
+            ? ($"All {study.Told} trials failed or had a value that is not finite.", [])
+            : Postsolver.ReviewTold(
+                definition.Plan,
+                Json.Read<Design>(study.Best),
+                study.Listed.Length,
+                study.BestObjective!.Value
+            );
+        var isCancelled = reason == StopReason.Cancelled;
+        study.Settle(isCancelled ? null : error, isCancelled);
+        study.SetWarnings(definition.Problem.Warnings.Concat(warnings).Select(StoredWarnings.ToStored));
         study.StopReason = Json.Name(reason);
         study.FinishedAt ??= Resource.Now();
     }

@@ -109,7 +109,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
         study.Listed = [.. listed.Select(point => point.Trial.Number)];
         study.Front = Json.Write(summary);
         study.Best = Describe(compromise, definition.Problem);
-        study.BestTrial = compromise.Number;
+        study.BestNumber = compromise.Number;
         study.BestObjective = summary.Hypervolume;
     }
 

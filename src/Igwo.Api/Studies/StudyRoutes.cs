@@ -4,6 +4,7 @@ using Igwo.Api.Fronts;
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
 using Igwo.Optimization;
+using Igwo.Optimization.Input;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -24,7 +25,7 @@ internal static partial class StudyRoutes
             .WithName("CreateStudy")
             .WithSummary("Start a study, whose designs you evaluate yourself");
         studies
-            .MapPost("/check", (Body<StudyRequest> body, Limits limits) => new CheckView(Accept(body, limits).Warnings))
+            .MapPost("/check", (Body<StudyRequest> body, Limits limits) => CheckView.Of(Accept(body, limits).Warnings))
             .WithName("CheckStudy")
             .WithSummary("Find the faults of a request without starting it");
         studies.MapGet("", ListAsync).WithName("ListStudies").WithSummary("List studies, newest first");
@@ -67,7 +68,7 @@ internal static partial class StudyRoutes
         return api;
     }
 
-    private static (CheckedStudy Study, string[] Warnings) Accept(Body<StudyRequest> body, Limits limits)
+    private static (CheckedStudy Study, Warning[] Warnings) Accept(Body<StudyRequest> body, Limits limits)
     {
         var accepted = CheckedStudy.Of(body.Value, limits, body.Faults);
         accepted.CheckSize(limits);
@@ -93,8 +94,7 @@ internal static partial class StudyRoutes
             Maximize = accepted.Problem.Sign < 0,
             Budget = accepted.Plan.Stop.MaxEvaluations!.Value + accepted.Earlier.Count,
             Earlier = accepted.Earlier.Count,
-            Warnings = warnings,
-        };
+        }.Warn(warnings);
         var earlier = Telling.TellEarlier(study, accepted);
         var id = await creation.StoreAsync(caller, study, body.Value, async () =>
         {

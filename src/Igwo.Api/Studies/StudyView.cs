@@ -56,7 +56,7 @@ internal sealed record StudyResult(
     public static StudyResult? Of(Study study) =>
         study.Belief is not null ? Json.Read<StudyResult>(study.Belief)
         : study.Best is null ? null
-        : new(new(study.Best), study.BestTrial!.Value, Stored.As<FrontSummary>(study.Front));
+        : new(new(study.Best), study.BestNumber!.Value, Stored.As<FrontSummary>(study.Front));
 }
 
 /// <summary>A study.</summary>
@@ -66,6 +66,7 @@ internal sealed record StudyResult(
 /// <param name="StopReason">Why it ended.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Warnings">What is likely to mislead in its tables and, once it has ended, in its answer.</param>
+/// <param name="WarningCodes">A stable code for each warning, in the same order.</param>
 /// <param name="Result">What it has found; null until a trial has finite values.</param>
 /// <param name="Links">Addresses: self, report, workbench, ask, tell, trials, front, events and others.</param>
 /// <param name="Progress">How far it is.</param>
@@ -79,6 +80,7 @@ internal sealed record StudyView(
     StopReason? StopReason,
     string? Error,
     IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> WarningCodes,
     StudyResult? Result,
     IReadOnlyDictionary<string, string> Links,
     StudyProgress Progress,
@@ -109,6 +111,7 @@ internal sealed record StudyView(
             study.StopReason is null ? null : Json.FromName<StopReason>(study.StopReason),
             study.Error,
             study.Warnings,
+            study.ReadWarningCodes(),
             StudyResult.Of(study),
             Http.Links.Of(
                 caller,

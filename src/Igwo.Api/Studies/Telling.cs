@@ -182,29 +182,12 @@ internal static class Telling
 
         var design = StoredTrials.Describe(trial, problem);
         trial.Violation = design.Violation;
+
+        // With several objectives an infeasible design has a hypervolume of 0.
         trial.Improved =
-            front is not null && design.Feasible ? front.Offer(trial) : Offer(study, trial, design, problem);
+            front is not null && design.Feasible
+                ? front.Offer(trial)
+                : study.Offer(trial.Number, trial.Objective ?? 0, design.Violation, () => Json.Write(design));
         study.LastImprovement = trial.Improved ? study.Told : study.LastImprovement;
-    }
-
-    // Returns whether it is better. With several objectives an infeasible design has a hypervolume of 0.
-    private static bool Offer(Study study, Trial trial, Design design, CallerProblem problem)
-    {
-        var objective = trial.Objective ?? 0;
-
-        // The earlier trial wins a tie, so the order of telling does not matter.
-        var standing = (design.Violation, problem.Sign * objective);
-        var order = study.BestViolation is { } least
-            ? standing.CompareTo((least, problem.Sign * (study.BestObjective ?? 0)))
-            : -1;
-        if (order < 0 || (order == 0 && trial.Number < study.BestTrial))
-        {
-            study.Best = Json.Write(design);
-            study.BestTrial = trial.Number;
-            study.BestObjective = objective;
-            study.BestViolation = design.Violation;
-        }
-
-        return order < 0;
     }
 }

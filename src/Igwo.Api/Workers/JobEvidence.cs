@@ -1,59 +1,55 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Evidence;
+using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Persistence.Stores;
 
 namespace Igwo.Api.Workers;
 
-/// <summary>Seeks the optimality, the sensitivity and a fit's statistics for what a job's runs have found.</summary>
+/// <summary>Hands what a job's runs have found to the postsolve, and writes what comes of it for the store.</summary>
 internal static class JobEvidence
 {
     /// <summary>Where the proof fails, the runs' answer stands without it.</summary>
-    public static StoredEvidence Of(JobPlan plan, StoredFindings found, RunControl control, Action<Exception> onFailure)
+    public static StoredAnswer Of(JobPlan plan, StoredFindings found, RunControl control, Action<Exception> onFailure)
     {
-        Conclusion conclusion;
+        var answer = StoredAnswer.Of(found.Best);
+        if (answer is not { Best: { } best, Error: null })
+        {
+            return WithoutProof("The search has no answer to prove.");
+        }
+
         try
         {
-            conclusion = Conclude(plan, found, control);
+            var (evidence, better, warnings) = Postsolver.Conclude(plan.Run, Read(plan, found), plan.Proof, control);
+            return new(
+                better is null ? best : new(best.Number, better.Objective, better.Violation, Json.Write(better)),
+                Error: null,
+                warnings.Select(StoredWarnings.ToStored),
+                Json.WriteParts(evidence)
+            );
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             onFailure(failure);
-            conclusion = Conclusion.Unknown($"The proof failed with {failure.GetType().Name}.", found.Best.Warnings);
+            return WithoutProof($"The proof failed with {failure.GetType().Name}.");
         }
 
-        var best = found.Best with { Warnings = [.. conclusion.Warnings] };
-        return new StoredEvidence(
-            Json.Write(conclusion.Optimality),
-            conclusion.Sensitivity is null ? null : Json.Write(conclusion.Sensitivity),
-            conclusion.Fit is null ? null : Json.Write(conclusion.Fit),
-            conclusion.Better is { } better
-                ? best with
-                {
-                    Objective = better.Objective,
-                    Violation = better.Violation,
-                    Best = Json.Write(better),
-                }
-                : best
-        );
+        StoredAnswer WithoutProof(string reason) =>
+            answer with
+            {
+                Evidence = Json.WriteParts(new AnswerEvidence(Optimality.Unknown(reason))),
+            };
     }
 
-    private static Conclusion Conclude(JobPlan plan, StoredFindings found, RunControl control)
+    private static Findings Read(JobPlan plan, StoredFindings found)
     {
-        var best = found.Best;
-        if (best.Best is null || best.Error is not null)
-        {
-            return Conclusion.Unknown("The search has no answer to prove.", best.Warnings);
-        }
-
-        var findings = new Findings(
-            plan.Run.Problem.Space.ValuesOf(Json.Read<Design>(best.Best).Variables),
-            found.Bound is { } bound ? new Certificate(bound, found.BoundMethod!) : null,
-            best.Warnings,
-            best.Seconds,
-            best.Evaluations
+        var (best, strongest) = found;
+        return new(
+            plan.Run.Problem.Space.ValuesOf(Json.Read<Design>(best.Best!).Variables),
+            strongest.Bound is { } bound ? new Certificate(bound, strongest.BoundMethod!) : null,
+            best.ReadWarnings(),
+            new(best.Seed, best.Evaluations, best.Seconds, best.TraceObjectives[0])
         );
-        return Conclusion.Of(plan.Run, findings, plan.Proof, control);
     }
 }

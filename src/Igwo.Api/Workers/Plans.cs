@@ -13,8 +13,7 @@ namespace Igwo.Api.Workers;
 internal sealed record JobPlan(RunPlan Run, int Runs, long Seed, ProofOptions Proof)
 {
     /// <summary>Whether a step for optimality, sensitivity and a fit's statistics follows the runs.</summary>
-    public bool SeeksEvidence =>
-        Run.ReadsFormulas || Proof.MaxSeconds != 0 || Run.Problem is FormulaProblem { Fit: not null };
+    public bool SeeksEvidence => Run.ReadsFormulas || Proof.MaxSeconds != 0 || Run.Problem.Formulas?.Fit is not null;
 
     /// <summary>For a request with its defaults filled in.</summary>
     public static JobPlan Of(JobRequest request, RunPlan plan)

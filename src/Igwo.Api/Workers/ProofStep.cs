@@ -39,18 +39,18 @@ internal sealed partial class ProofStep(
     }
 
     /// <summary>For a job of one run and no proof, whose shadow prices are not worth a step of their own.</summary>
-    public StoredEvidence? TryConcludeAtOnce(Attempt attempt, JobPlan plan, List<StoredRun> runs)
+    public StoredAnswer? TryConcludeAtOnce(Attempt attempt, JobPlan plan, List<StoredRun> runs)
     {
         if (plan is not { Runs: 1, Proof.MaxSeconds: 0, SeeksEvidence: true } || runs is not [var run])
         {
             return null;
         }
 
-        var evidence = EvidenceFor(attempt, plan, StoredFindings.Of([run], maximize: false));
+        var evidence = EvidenceFor(attempt, plan, new(run, run));
         return attempt.Interruption.IsCancellationRequested ? null : evidence;
     }
 
-    private StoredEvidence EvidenceFor(Attempt attempt, JobPlan plan, StoredFindings found) =>
+    private StoredAnswer EvidenceFor(Attempt attempt, JobPlan plan, StoredFindings found) =>
         JobEvidence.Of(
             plan,
             found,

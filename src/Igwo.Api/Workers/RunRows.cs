@@ -27,7 +27,7 @@ internal static class RunRows
             );
 
     public static StoredRun Of(Guid jobId, int index, RunResult run) =>
-        new()
+        new StoredRun
         {
             JobId = jobId,
             Index = index,
@@ -40,7 +40,7 @@ internal static class RunRows
             Violation = run.Best?.Violation,
             Best = run.Best is null ? null : Json.Write(run.Best),
             Error = run.Error,
-            Warnings = [.. run.Warnings],
+
             Bound = run.Certificate?.Bound,
             BoundMethod = run.Certificate?.Method,
             Stages = Json.Write(run.Stages),
@@ -48,7 +48,7 @@ internal static class RunRows
             TraceEvaluations = [.. run.Trace.Select(point => point.Evaluations)],
             TraceObjectives = [.. run.Trace.Select(point => point.Objective)],
             TraceViolations = [.. run.Trace.Select(point => point.Violation)],
-        };
+        }.Warn(run.TypedWarnings);
 
     /// <summary>Thinned, and as JSON.</summary>
     public static string TraceOf(TracePoint[] trace)

@@ -36,8 +36,14 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
 
     private readonly VariableSpace space = problem.Space;
 
+    public static Warning OneDrawOfNoise { get; } =
+        new(
+            WarningCode.NoisyObjective,
+            "The objective is noisy, so this is the design that a model believes best, with one draw of it."
+        );
+
     /// <summary>At most one, since each of these causes brings the signs of the later ones with it.</summary>
-    public static IEnumerable<string> Of(Problem problem, double[] values, Design best)
+    public static IEnumerable<Warning> Of(Problem problem, double[] values, Design best)
     {
         var design = new DesignWarnings(problem, values, best.Objective);
         var warning = design.FindGuessedBound() ?? (best.Feasible ? design.FindPole() ?? design.FindFarOut() : null);
@@ -45,12 +51,11 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
     }
 
     /// <summary>The same for an end of a front.</summary>
-    public static IEnumerable<string> OfEnd(Problem problem, double[] values) =>
+    public static IEnumerable<Warning> OfEnd(Problem problem, double[] values) =>
         new DesignWarnings(problem, values, double.NaN).FindGuessedBound() is { } warning ? [warning] : [];
 
     // Null where the caller evaluates, or where no two evaluations agree.
-    private FormulaProblem? Formulas =>
-        problem is FormulaProblem { Program.UsesRand: false } formulas ? formulas : null;
+    private FormulaProblem? Formulas => problem.Formulas is { Program.UsesRand: false } formulas ? formulas : null;
 
     private static bool RestsOnGuess(Axis axis, double value)
     {
@@ -62,15 +67,18 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
             && (size >= LeastGuess || (size >= LeastRoundGuess && isRound));
     }
 
-    private string? FindGuessedBound()
+    private Warning? FindGuessedBound()
     {
         var resting = space.Wide.Where(i => RestsOnGuess(space.Axes[i], values[i])).Take(MostNamed).ToList();
         if (resting is [var first, ..])
         {
-            return $"The best design rests on a huge bound, with {Spelling.List(resting.Select(space.NameOf))} "
-                + Invariant($"at {(resting.Count > 1 ? "sizes like " : "")}{values[first]:G6}. ")
-                + "If that bound only stands for none, the problem is probably unbounded: "
-                + "look for a missing constraint or a wrong sign.";
+            return new(
+                WarningCode.HugeBound,
+                $"The best design rests on a huge bound, with {Spelling.List(resting.Select(space.NameOf))} "
+                    + Invariant($"at {(resting.Count > 1 ? "sizes like " : "")}{values[first]:G6}. ")
+                    + "If that bound only stands for none, the problem is probably unbounded: "
+                    + "look for a missing constraint or a wrong sign."
+            );
         }
 
         return
@@ -80,12 +88,15 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
                 )
                 .ToList()
                 is [var sunk, ..]
-            ? $"{Spelling.Quote(space.NameOf(sunk))} has run down to the end of its log scale, "
-                + "so there may be no best design. Give it a min."
+            ? new(
+                WarningCode.NoBestDesign,
+                $"{Spelling.Quote(space.NameOf(sunk))} has run down to the end of its log scale, "
+                    + "so there may be no best design. Give it a min."
+            )
             : null;
     }
 
-    private string? FindPole()
+    private Warning? FindPole()
     {
         var minimized = problem.Sign * objective;
         var isPole =
@@ -93,9 +104,12 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
             || (minimized < -1 && Formulas is not null && FallsAwayOnBothSides())
             || IsStoppedByOverflow();
         return isPole
-            ? Invariant($"The objective of {objective:G3} is that of a pole or an overflow, ")
-                + "so the problem is probably unbounded. "
-                + "Look for a division by a number near zero, the logarithm of one, or a wrong sign."
+            ? new(
+                WarningCode.NoBestDesign,
+                Invariant($"The objective of {objective:G3} is that of a pole or an overflow, ")
+                    + "so the problem is probably unbounded. "
+                    + "Look for a division by a number near zero, the logarithm of one, or a wrong sign."
+            )
             : null;
     }
 
@@ -125,7 +139,7 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
             ),
         ];
 
-    private string? FindFarOut()
+    private Warning? FindFarOut()
     {
         if (Formulas is not { } formulas || !RoundingGauge.IsFarOut(space, values))
         {
@@ -138,9 +152,11 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
         gauge.Measure(values, withObjective: true);
         if (gauge.ObjectiveError > CoarseRounding * Math.Max(1, Math.Abs(objective)))
         {
-            return Invariant(
-                    $"{where}, and at that size rounding may change the objective by {gauge.ObjectiveError:G2}. "
-                ) + "Give bounds or a start of the size that you expect.";
+            return new(
+                WarningCode.RoundingDecides,
+                Invariant($"{where}, and at that size rounding may change the objective by {gauge.ObjectiveError:G2}. ")
+                    + "Give bounds or a start of the size that you expect."
+            );
         }
 
         if (
@@ -149,12 +165,19 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
                 .Any(row => problem.IsEquality[row] && gauge.IsCoarse(row, NearRoundingLimit))
         )
         {
-            return $"{where}, and further out rounding swallows a constant of an equality. "
-                + "Only that may have stopped the search, and the problem may be unbounded.";
+            return new(
+                WarningCode.RoundingDecides,
+                $"{where}, and further out rounding swallows a constant of an equality. "
+                    + "Only that may have stopped the search, and the problem may be unbounded."
+            );
         }
 
         return space.Axes[largest].IsOpen() && Math.Abs(values[largest]) >= Astronomical && IsNoWorseFurtherOut(largest)
-            ? $"{where}, and the objective is no worse further out. So there may be no best design: give it a bound."
+            ? new(
+                WarningCode.NoBestDesign,
+                $"{where}, and the objective is no worse further out. "
+                    + "So there may be no best design: give it a bound."
+            )
             : null;
     }
 

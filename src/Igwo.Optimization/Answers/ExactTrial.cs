@@ -16,29 +16,61 @@ internal static class ExactTrial
     // A verdict to 1% needs no exact band: one this much wider is sooner met, and still far within the user's.
     private const double Easing = 300;
 
-    /// <summary>The best objective with exact equalities, if there is one and it is materially worse.</summary>
-    public static double? FindWorseObjective(FormulaProblem problem, Finish finish, RunResult run)
+    /// <summary>Which objective is materially worse with exact equalities, and its value then; null if none is.</summary>
+    public static (int Objective, double Value)? FindWorseObjective(
+        FormulaProblem problem,
+        Finish finish,
+        Origin origin
+    )
     {
-        var answer = finish.Answer.Objective;
-        var margin = Materiality.Margin(answer, run.Trace[0].Objective);
-        if (finish.WithExactEqualities() is not { } nearest || problem.Sign * (nearest.Objective - answer) <= margin)
+        var answer = finish.Answer.AllObjectives;
+        var loss = new WorstLoss(problem, answer, [.. answer.Select((value, k) => origin.Margin(k, value))]);
+        if (finish.WithExactEqualities() is not { } nearest || loss.Of(nearest).Max() <= 1)
         {
             return null;
         }
 
+        // One objective is searched as it is, so that the search knows its formulas' rounding.
+        var isOne = problem.Several is null;
+        Problem searched = isOne ? problem : loss;
         StopRules stop = new()
         {
             MaxEvaluations =
-                LeastEvaluations + Math.Min(run.Evaluations, (long)MostGradients * problem.Space.Dimension),
-            Target = answer + (problem.Sign * margin),
+                LeastEvaluations + Math.Min(origin.Evaluations, (long)MostGradients * problem.Space.Dimension),
+            Target = isOne ? answer[0] + (problem.Sign * origin.Margin(0, answer[0])) : 1,
         };
         double[] aims = [.. EqualityAims.Of(problem, exact: true).Zip(problem.Tolerances, Eased)];
-        var plan = ShortSearch.Plan(problem, stop, nearest.Values, aims);
-        var trial = new Run(plan, run.Seed, problem.NewEvaluator(run.Seed), finish.Limit.ControlOfTheRest).Start();
-        return trial.StopReason != StopReason.Target && trial.Best.Standing.IsTight
-            ? problem.Sign * trial.Best.Standing.Objective
-            : null;
+        var trial = ShortSearch.Run(searched, stop, nearest.Values, aims, origin.Seed, finish.Limit.ControlOfTheRest);
+        if (trial.StopReason == StopReason.Target || !trial.Best.Standing.IsTight)
+        {
+            return null;
+        }
+
+        var best = problem.EvaluateRaw(trial.Best.Values);
+        var worst = loss.Of(best).Index().MaxBy(each => each.Item).Index;
+        return (worst, best.AllObjectives[worst]);
     }
 
     private static double Eased(double aim, double allowed) => Math.Max(aim, Math.Min(Easing * aim, allowed / Easing));
+
+    /// <summary>
+    /// The most that a design loses against the answer in any objective, in that objective's margins. To minimize it is
+    /// to seek one design that is as good in all.
+    /// </summary>
+    private sealed class WorstLoss(Problem problem, double[] answer, double[] margins)
+        : InnerProblem(problem.Space, problem.IsEquality, problem.EqualityTolerance)
+    {
+        public IEnumerable<double> Of(EvaluatedPoint point) =>
+            point.AllObjectives.Select((value, k) => problem.Signs[k] * (value - answer[k]) / margins[k]);
+
+        internal override Evaluator NewEvaluator(long seed) =>
+            new FunctionEvaluator(Evaluate, Space.Dimension, ObjectiveCount, ConstraintCount);
+
+        private void Evaluate(ReadOnlySpan<double> values, Span<double> loss, Span<double> constraints)
+        {
+            var point = problem.EvaluateRaw([.. values]);
+            point.Constraints.CopyTo(constraints);
+            loss[0] = Of(point).Aggregate(Math.Max);
+        }
+    }
 }

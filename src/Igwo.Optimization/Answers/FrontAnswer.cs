@@ -1,3 +1,4 @@
+using Igwo.Optimization.Input;
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
@@ -9,9 +10,8 @@ namespace Igwo.Optimization.Answers;
 /// </summary>
 internal static class FrontAnswer
 {
-    public static RunResult Of(RunPlan plan, Run run, RunControl control)
+    public static RunResult Of(RunPlan plan, Run run, RunResult result, RunControl control)
     {
-        var result = run.Result();
         var record = run.Front!;
         if (record.Count == 0 && run.Best.Standing.IsFeasible)
         {
@@ -24,40 +24,85 @@ internal static class FrontAnswer
         [
             .. result.Trace.Where(point => point.Violation > 0).Select(point => point with { Objective = 0 }),
         ];
-        result = result with { Trace = infeasible, Warnings = [.. RequestWarnings.Of(plan)] };
         if (record.Count == 0)
         {
-            return result;
+            return result with { Trace = infeasible };
         }
 
-        var designs = Finished(plan, record.Choose(plan.FrontSize), result.Evaluations, control);
+        var found = record.Choose(plan.FrontSize);
+        var designs = Finished(plan, found, result.Evaluations, control);
         var front = record.Describe(designs);
         if (record.LastChange < result.Evaluations)
         {
             front = front with { Snapshots = [.. front.Snapshots, Snapshot.Of(record.LastChange, designs)] };
         }
 
-        var ends = ObjectiveScale.Of(designs).Ends(designs).Select(end => end.Point).ToList();
+        var (error, warnings) = Review(plan, designs, front.Hypervolume);
         result = result with
         {
             Best = front.Designs[front.Compromise],
             BestStage = designs[front.Compromise].Stage,
             Front = front,
             Trace = [.. infeasible, .. TraceOf(front, plan.Problem.Several!, result.Evaluations)],
-            Error = FindRunaway(plan.Problem, ends) ?? result.Error,
+            Error = error ?? result.Error,
         };
         return result.Error is not null
             ? result
             : result with
             {
-                Warnings =
+                TypedWarnings =
                 [
-                    .. result.Warnings,
-                    .. FrontWarnings.Of(plan.Problem.Several!, designs.Count, plan.FrontSize, front.Hypervolume),
-                    .. ends.SelectMany(end => DesignWarnings.OfEnd(plan.Problem, end.Values)).Take(1),
+                    .. result.TypedWarnings,
+                    .. warnings,
+                    .. WarnOfTolerance(plan, found, Origin.Of(result), control),
                     .. designs.Count > 1 ? ProgressWarnings.Of(result) : [],
                 ],
             };
+    }
+
+    /// <summary>Why these designs are no front, or else what their ends and their number warn of.</summary>
+    private static (string? Error, IEnumerable<Warning> Warnings) Review(
+        RunPlan plan,
+        List<UnbeatenDesign> designs,
+        double hypervolume
+    )
+    {
+        var ends = ObjectiveScale.Of(designs).Ends(designs).Select(end => end.Point).ToList();
+        return FindRunaway(plan.Problem, ends) is { } error
+            ? (error, [])
+            : (
+                null,
+                [
+                    .. FrontWarnings.Of(plan.Problem.Several!, designs.Count, plan.FrontSize, hypervolume),
+                    .. ends.SelectMany(end => DesignWarnings.OfEnd(plan.Problem, end.Values)).Take(1),
+                ]
+            );
+    }
+
+    // Each check may take a short search, so the compromise and the ends stand for all.
+    private static IEnumerable<Warning> WarnOfTolerance(
+        RunPlan plan,
+        List<UnbeatenDesign> found,
+        Origin origin,
+        RunControl control
+    )
+    {
+        if (!plan.Problem.IsEquality.Contains(true))
+        {
+            return [];
+        }
+
+        var scale = ObjectiveScale.Of(found);
+        return scale
+            .Ends(found)
+            .Prepend(found[FrontChoice.Compromise(found)])
+            .Distinct()
+            .Where(design => !design.IsGiven)
+            .SelectMany(design =>
+                Answer.Of(plan, design.Point, origin with { Ranges = scale.Ranges }, control).Warnings
+            )
+            .Where(warning => warning.IsAboutTolerance)
+            .Take(1);
     }
 
     // Why there is no front, if an end shows that its objective has no best value.

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 
 namespace Igwo.Optimization.Answers;
@@ -5,18 +6,20 @@ namespace Igwo.Optimization.Answers;
 /// <summary>Explains a front that is not what its user would expect.</summary>
 internal static class FrontWarnings
 {
-    private const string OneDesign =
+    private static readonly Warning OneDesign = new(
+        WarningCode.FrontIsOneDesign,
         "The front is one design, since that is the best in every objective among all feasible designs that were "
-        + "evaluated. So the objectives do not conflict here, as far as the search shows. If they should, check "
-        + "which is minimized and which maximized, and whether the bounds and constraints leave room.";
+            + "evaluated. So the objectives do not conflict here, as far as the search shows. If they should, check "
+            + "which is minimized and which maximized, and whether the bounds and constraints leave room."
+    );
 
-    private const string NoVolume =
+    private static readonly Warning NoVolume = new(
+        WarningCode.NoHypervolume,
         "No design is better than the reference in every objective, so the hypervolume is 0. "
-        + "An objective's reference is its worst value of interest: loosen it, or leave it out.";
+            + "An objective's reference is its worst value of interest: loosen it, or leave it out."
+    );
 
-    public static bool IsOne(string warning) => warning is OneDesign or NoVolume;
-
-    public static IEnumerable<string> Of(ObjectiveSet several, int designs, int frontSize, double hypervolume) =>
+    public static IEnumerable<Warning> Of(ObjectiveSet several, int designs, int frontSize, double hypervolume) =>
         hypervolume == 0 && several.Reference.Any(double.IsFinite) ? [NoVolume]
         : designs == 1 && frontSize > 1 ? [OneDesign]
         : [];

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Input;
 using static System.FormattableString;
 
 namespace Igwo.Optimization.Answers;
@@ -11,11 +12,7 @@ internal static class ProgressWarnings
     // An infeasible run is getting somewhere if its violation fell to this share in that time.
     private const double FastFall = 0.5;
 
-    private const string Opening = "The search was cut short while it still improved fast";
-
-    public static bool IsOne(string warning) => warning.StartsWith(Opening, StringComparison.Ordinal);
-
-    public static IEnumerable<string> Of(RunResult run)
+    public static IEnumerable<Warning> Of(RunResult run)
     {
         if (run.StopReason is not (StopReason.MaxEvaluations or StopReason.MaxSeconds))
         {
@@ -36,7 +33,11 @@ internal static class ProgressWarnings
         if (change is not null)
         {
             var limit = run.StopReason == StopReason.MaxSeconds ? "maxSeconds" : "maxEvaluations";
-            yield return $"{Opening}: in its last tenth {change}. Raise stop.{limit}.";
+            yield return new(
+                WarningCode.CutShort,
+                $"The search was cut short while it still improved fast: in its last tenth {change}. "
+                    + $"Raise stop.{limit}."
+            );
         }
     }
 }

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using static System.FormattableString;
@@ -7,25 +8,30 @@ namespace Igwo.Optimization.Answers;
 /// <summary>Finds what is allowed in a request and yet likely to give an answer that misleads.</summary>
 internal static class RequestWarnings
 {
-    public static IEnumerable<string> Of(RunPlan plan) => [.. OfPlan(plan), .. plan.Problem.Warnings];
+    public static IEnumerable<Warning> Of(RunPlan plan) => [.. OfPlan(plan), .. plan.Problem.Warnings];
 
-    private static IEnumerable<string> OfPlan(RunPlan plan)
+    private static IEnumerable<Warning> OfPlan(RunPlan plan)
     {
         if (
             (long?)plan.Options.Iterations * plan.Options.Population is { } planned
             && planned < plan.Stop.MaxEvaluations
         )
         {
-            yield return Invariant(
-                $"Each run ends after {planned} of the {plan.Stop.MaxEvaluations} evaluations allowed, "
-            ) + "since its iterations are then done. To use them all, leave algorithm.iterations out.";
+            yield return new(
+                WarningCode.BudgetUnused,
+                Invariant($"Each run ends after {planned} of the {plan.Stop.MaxEvaluations} evaluations allowed, ")
+                    + "since its iterations are then done. To use them all, leave algorithm.iterations out."
+            );
         }
 
-        if (plan.Problem is FormulaProblem { IsTooLargeToGauge: true })
+        if (plan.Problem.Formulas is { IsTooLargeToGauge: true })
         {
-            yield return "The constraints are too large to track their rounding. Their sides are compared as computed, "
-                + "and equalities hold only within their tolerance. If a design on a limit must count, "
-                + "set problem.inequalityTolerance.";
+            yield return new(
+                WarningCode.RoundingUntracked,
+                "The constraints are too large to track their rounding. Their sides are compared as computed, "
+                    + "and equalities hold only within their tolerance. If a design on a limit must count, "
+                    + "set problem.inequalityTolerance."
+            );
         }
     }
 }

@@ -9,7 +9,14 @@ namespace Igwo.Optimization.Answers;
 /// </summary>
 internal static class ShortSearch
 {
-    public static RunPlan Plan(FormulaProblem problem, StopRules stop, double[] start, double[] tolerances)
+    public static Run Run(
+        Problem problem,
+        StopRules stop,
+        double[] start,
+        double[] tolerances,
+        long seed,
+        RunControl control
+    )
     {
         var plan = new HybridAlgorithm().PlanWithDefaults(
             problem,
@@ -19,6 +26,7 @@ internal static class ShortSearch
             ],
             tolerances
         );
-        return plan with { Options = plan.Options.With(HybridAlgorithm.Formulas, 0) };
+        plan = plan with { Options = plan.Options.With(HybridAlgorithm.Formulas, 0) };
+        return new Run(plan, seed, problem.NewEvaluator(seed), control).Start();
     }
 }

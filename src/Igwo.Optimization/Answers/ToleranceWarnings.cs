@@ -7,45 +7,67 @@ namespace Igwo.Optimization.Answers;
 /// <summary>Warns where an equality's tolerance, which is absolute, has moved the answer.</summary>
 internal static class ToleranceWarnings
 {
-    /// <summary>How each of them begins.</summary>
-    public const string Opening = "The equality";
-
     // Of its terms: an equality that is missed by this much is plainly not true.
     private const double PlainMiss = 1e-3;
 
     private const string Advice = "Lower problem.equalityTolerance, or scale the equality's sides up.";
 
-    public static IEnumerable<string> Of(FormulaProblem problem, Finish finish, RunResult result)
+    /// <summary>At most one. The design is the finish's answer.</summary>
+    public static IEnumerable<Warning> Of(FormulaProblem problem, Finish finish, Design design, Origin origin)
     {
-        if (!result.Best!.Feasible || !problem.IsEquality.Contains(true))
+        if (!design.Feasible || !problem.IsEquality.Contains(true))
         {
-            yield break;
+            return [];
         }
 
-        var tolerance = Invariant($"{Opening} tolerance of {problem.EqualityTolerance}");
-        var answer = finish.Answer.Objective;
-        var first = result.Trace[0].Objective;
-
-        if (problem.HasExactEqualities && Materiality.Differ(finish.Found.Objective, answer, first))
-        {
-            yield return Invariant($"{tolerance} misled the search. Its design gave {finish.Found.Objective:G6}, ")
-                + Invariant($"and gives {answer:G6} now that it meets the equalities, so a better one may exist. ")
-                + Advice;
-        }
-        else if (!problem.HasExactEqualities && ExactTrial.FindWorseObjective(problem, finish, result) is { } exact)
-        {
-            yield return Invariant($"{tolerance} moves the answer: the objective is {answer:G6}, but {exact:G6} ")
-                + "at the best design found that meets the equalities exactly. "
-                + "Set problem.equalities to \"exact\", or lower problem.equalityTolerance.";
-        }
-        else if (FindPlainMiss(problem, finish) is { } row)
-        {
-            var equality = result.Best.Constraints[row];
-            yield return Invariant($"{Opening} {Spelling.Quote(equality.Name)} holds only by its tolerance of ")
-                + Invariant($"{problem.EqualityTolerance}: its sides are {equality.Left:G6} and {equality.Right:G6}. ")
-                + Advice;
-        }
+        var moved = problem.HasExactEqualities
+            ? FindMisled(problem, finish, origin)
+            : FindMoved(problem, finish, origin);
+        return moved is not null ? [moved]
+            : FindPlainMiss(problem, finish) is { } row ? [HoldsOnlyByTolerance(problem, design.Constraints[row])]
+            : [];
     }
+
+    private static Warning? FindMisled(FormulaProblem problem, Finish finish, Origin origin)
+    {
+        foreach (var (k, (before, after)) in finish.Found.AllObjectives.Zip(finish.Answer.AllObjectives).Index())
+        {
+            if (Math.Abs(before - after) > origin.Margin(k, Math.Max(Math.Abs(before), Math.Abs(after))))
+            {
+                return new(
+                    WarningCode.ToleranceMisledSearch,
+                    Invariant($"The equality tolerance of {problem.EqualityTolerance} misled the search. ")
+                        + Invariant($"Its design gave {before:G6}{NameOf(problem, k, " for ")}, and gives {after:G6} ")
+                        + $"now that it meets the equalities, so a better one may exist. {Advice}"
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static Warning? FindMoved(FormulaProblem problem, Finish finish, Origin origin) =>
+        ExactTrial.FindWorseObjective(problem, finish, origin) is var (k, exact)
+            ? new(
+                WarningCode.ToleranceMovesAnswer,
+                Invariant($"The equality tolerance of {problem.EqualityTolerance} moves the answer: ")
+                    + Invariant($"the objective{NameOf(problem, k, " ")} is {finish.Answer.AllObjectives[k]:G6}, ")
+                    + Invariant($"but {exact:G6} at the best design found that meets the equalities exactly. ")
+                    + "Set problem.equalities to \"exact\", or lower problem.equalityTolerance."
+            )
+            : null;
+
+    private static Warning HoldsOnlyByTolerance(Problem problem, ConstraintValue equality) =>
+        new(
+            WarningCode.EqualityOnlyByTolerance,
+            $"The equality {Spelling.Quote(equality.Name)} holds only by its tolerance of "
+                + Invariant($"{problem.EqualityTolerance}: its sides are {equality.Left:G6} and {equality.Right:G6}. ")
+                + Advice
+        );
+
+    // A single objective needs no name.
+    private static string NameOf(Problem problem, int objective, string lead) =>
+        problem.Several is { } several ? lead + Spelling.Quote(several.Names[objective]) : "";
 
     // An equality that stays plainly untrue however near the design is brought. Where all its terms are near 0 any miss
     // is a large share of them, so its usual terms count too. Between discrete values a band is meant to be used.

@@ -15,7 +15,7 @@ internal sealed record DataTable(string Name, Column[] Columns, int[] RowNumbers
     public string? GuessedEncoding { get; init; }
 
     /// <summary>How its layout was read, where that was a guess.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     public int RowCount => RowNumbers.Length;
 
@@ -27,6 +27,8 @@ internal sealed record DataTable(string Name, Column[] Columns, int[] RowNumbers
 
     /// <summary>Makes a sentence of what is said about it.</summary>
     public static string About(string table, string rest) => $"In the table {Spelling.Quote(table)}, {rest}";
+
+    public static Warning Guess(string table, string rest) => new(WarningCode.TableGuessed, About(table, rest));
 
     /// <summary>By its exact name, or else by one that differs only in case, spaces and punctuation.</summary>
     public Column[] ColumnsCalled(string name)
@@ -83,11 +85,11 @@ internal sealed record DataTable(string Name, Column[] Columns, int[] RowNumbers
     }
 
     /// <summary>What the user of a column is to know of how it was read.</summary>
-    public IEnumerable<string> DoubtsAbout(Column column)
+    public IEnumerable<Warning> DoubtsAbout(Column column)
     {
         if (column.Doubt is { } doubt)
         {
-            yield return About(Name, doubt);
+            yield return Guess(Name, doubt);
         }
 
         if (
@@ -95,7 +97,7 @@ internal sealed record DataTable(string Name, Column[] Columns, int[] RowNumbers
             && Array.FindIndex(column.Texts ?? [], text => !Ascii.IsValid(text)) is >= 0 and var row
         )
         {
-            yield return About(
+            yield return Guess(
                 Name,
                 $"row {RowNumbers[row]} of column {Spelling.Quote(column.Name)} is read as "
                     + $"{Spelling.Quote(column.Texts![row])}, since the file is not UTF-8 and "

@@ -78,7 +78,7 @@ internal sealed class TableReader(SizeLimits limits)
         return table with
         {
             GuessedEncoding = options.GuessedEncoding,
-            Warnings = layout.Doubts.ConvertAll(doubt => DataTable.About(name, doubt)),
+            Warnings = layout.Doubts.ConvertAll(doubt => DataTable.Guess(name, doubt)),
         };
     }
 

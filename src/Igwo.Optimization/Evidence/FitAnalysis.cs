@@ -22,25 +22,20 @@ internal sealed class FitAnalysis
     private readonly FittedData data;
     private readonly double[] values;
     private readonly int[] parameters;
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings;
 
-    private FitAnalysis(FormulaProblem problem, double[] values)
+    private FitAnalysis(FormulaProblem problem, double[] values, List<Warning> warnings)
     {
+        this.warnings = warnings;
         this.problem = problem;
         this.values = values;
         data = problem.Fit!;
         parameters = [.. Enumerable.Range(0, values.Length).Where(i => problem.Space.Axes[i].IsContinuous)];
     }
 
-    public static (FitStatistics Statistics, List<string> Warnings) Of(
-        FormulaProblem problem,
-        double[] values,
-        Design design
-    )
-    {
-        var analysis = new FitAnalysis(problem, values);
-        return (analysis.Analyse(design), analysis.warnings);
-    }
+    /// <summary>Its warnings join the others.</summary>
+    public static FitStatistics Of(FormulaProblem problem, double[] values, Design design, List<Warning> warnings) =>
+        new FitAnalysis(problem, values, warnings).Analyse(design);
 
     private FitStatistics Analyse(Design design)
     {
@@ -93,6 +88,8 @@ internal sealed class FitAnalysis
             1
         );
 
+    private void Warn(WarningCode code, string text) => warnings.Add(new(code, text));
+
     private string NameOf(int parameter) => problem.Space.NameOf(parameters[parameter]);
 
     private string Named(IEnumerable<int> some) => Spelling.Some([.. some.Select(NameOf)]);
@@ -112,7 +109,8 @@ internal sealed class FitAnalysis
             || problem.Program.UsesRand
         )
         {
-            warnings.Add(
+            Warn(
+                WarningCode.NoStandardErrors,
                 $"There are no standard errors: they take at most {MostParameters} parameters, "
                     + "20 million parameters times rows, and no rand()."
             );
@@ -128,7 +126,8 @@ internal sealed class FitAnalysis
             is [_, ..] rough
         )
         {
-            warnings.Add(
+            Warn(
+                WarningCode.NoStandardErrors,
                 "There are no standard errors: "
                     + $"beside the best value of {Named(rough)} the model jumps or is undefined."
             );
@@ -159,7 +158,8 @@ internal sealed class FitAnalysis
         );
         if (undetermined.Count > 0)
         {
-            warnings.Add(
+            Warn(
+                WarningCode.ParametersUndetermined,
                 undetermined is [_]
                     ? $"The data do not determine {Named(undetermined)}: "
                         + "it has no effect on the model here, so its value means nothing."
@@ -171,7 +171,8 @@ internal sealed class FitAnalysis
 
         if (entangled.Count > 0)
         {
-            warnings.Add(
+            Warn(
+                WarningCode.ParametersCorrelated,
                 $"The data can hardly tell {Named(entangled)} apart: "
                     + "they are correlated by over 0.99, and each one's standard error is larger than its value."
             );
@@ -179,7 +180,10 @@ internal sealed class FitAnalysis
 
         if (freedom <= 0)
         {
-            warnings.Add("There are no more rows than parameters, so the fit says nothing of its errors.");
+            Warn(
+                WarningCode.NoStandardErrors,
+                "There are no more rows than parameters, so the fit says nothing of its errors."
+            );
         }
     }
 
@@ -198,7 +202,8 @@ internal sealed class FitAnalysis
             .ToList();
         if (limits.Count > 0)
         {
-            warnings.Add(
+            Warn(
+                WarningCode.FitHeldByLimit,
                 $"The fit is held by {string.Join(", ", limits)}. "
                     + "The standard errors take no account of that, and may mislead."
             );

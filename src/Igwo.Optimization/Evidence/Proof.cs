@@ -27,7 +27,7 @@ internal sealed class Proof
         this.aims = aims;
         this.effort = effort;
         referee = new ProofReferee(problem, model, aims, effort, effort.Work);
-        prover = new Prover(referee, effort.IsTimed, () => SearchFurther(findings.Evaluations));
+        prover = new Prover(referee, effort.IsTimed, () => SearchFurther(findings.Origin.Evaluations));
         referee.Judge(findings.Values);
     }
 
@@ -59,7 +59,7 @@ internal sealed class Proof
         var advice = prover.Obstacle ?? (referee.IsOver ? MoreTime : null);
         if (prover.Certificate is not { } certificate)
         {
-            return new Optimality { Method = $"No bound was found. {advice}".Trim() };
+            return Optimality.Unknown($"No bound was found. {advice}".Trim());
         }
 
         if (double.IsPositiveInfinity(certificate.Bound))
@@ -71,10 +71,7 @@ internal sealed class Proof
         var gap = Gap.Between(objective, certificate.Bound);
         var isProved = gap <= Gap.Allowed;
         return Gap.IsBroken(objective, certificate.Bound)
-            ? new Optimality
-            {
-                Method = "The best design passes the bound that was found, by the use of its tolerances.",
-            }
+            ? Optimality.Unknown("The best design passes the bound that was found, by the use of its tolerances.")
             : new Optimality
             {
                 Status = isProved ? OptimalityStatus.Proved : OptimalityStatus.Bounded,
@@ -90,8 +87,8 @@ internal sealed class Proof
         var budget = Math.Min(SearchEvaluations, SearchWork / FormulaAccess.WorkOfEvaluating(problem));
         if (evaluationsSoFar < budget)
         {
-            var plan = ShortSearch.Plan(problem, new StopRules { MaxEvaluations = budget }, Best.Values, aims);
-            var run = new Run(plan, seed: 0, problem.NewEvaluator(seed: 0), effort.ControlOfTheRest).Start();
+            var stop = new StopRules { MaxEvaluations = budget };
+            var run = ShortSearch.Run(problem, stop, Best.Values, aims, seed: 0, effort.ControlOfTheRest);
             referee.Judge(run.Best.Standing.IsDefined ? run.Best.Values : [.. Best.Values]);
         }
     }

@@ -37,7 +37,7 @@ internal sealed class ProgramBuilder
     public NameCheck Names { get; }
 
     /// <summary>Warnings about what the formulas so far may have been meant to say.</summary>
-    public IEnumerable<string> Doubts =>
+    public IEnumerable<Warning> Doubts =>
         doubts
             .Where(doubt => doubt.Function is null || !Symbols.DeclaredFunctions.Contains(doubt.Function))
             .Select(doubt => doubt.Warning)

@@ -88,7 +88,7 @@ internal static class Planner
                 WhenDone = stop.WhenDone
                     ?? (
                         stop == new StopRules()
-                        && problem is FormulaProblem { Several: null }
+                        && problem.Formulas is { Several: null }
                         && algorithm.ReadsFormulas(parameters!)
                             ? true
                             : null

@@ -13,6 +13,8 @@ internal sealed record EvaluatedPoint(
 {
     /// <summary>Where there are several. The objective is then their sum as they are minimized.</summary>
     public double[]? Objectives { get; init; }
+
+    public double[] AllObjectives => Objectives ?? [Objective];
 }
 
 /// <summary>What a design shows besides its variables and its objective.</summary>

@@ -41,10 +41,13 @@ internal sealed record FitRows(DataTable? Table, Column[] Predictors)
             }
 
             tables.Warnings.Add(
-                DataTable.About(
-                    table.Name,
-                    $"the fit leaves out {incomplete.Count} of {table.RowCount} rows, for an empty cell in {names}: "
-                        + $"{table.Cite(incomplete)}."
+                new(
+                    WarningCode.RowsLeftOut,
+                    DataTable.About(
+                        table.Name,
+                        $"the fit leaves out {incomplete.Count} of {table.RowCount} rows, for an empty cell in {names}: "
+                            + $"{table.Cite(incomplete)}."
+                    )
                 )
             );
             tables.Sound[table.Name] = table = table.Only([.. isComplete[true]]);

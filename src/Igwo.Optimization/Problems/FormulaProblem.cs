@@ -47,7 +47,7 @@ internal sealed class FormulaProblem(
     public ProblemDefinition Given => given;
 
     /// <summary>The same, or what a built-in's name stands for.</summary>
-    public ProblemDefinition Formulas => formulas;
+    public ProblemDefinition Definition => formulas;
 
     public FormulaProgram Program => program;
 
@@ -72,6 +72,8 @@ internal sealed class FormulaProblem(
     /// <summary>Whether its constraints get no allowance for rounding, since measuring that takes too long.</summary>
     public bool IsTooLargeToGauge =>
         ConstraintCount > 0 && program.Cost - program.CostOfObjectives > MostGaugedOperations;
+
+    internal override FormulaProblem Formulas => this;
 
     internal override double InequalityTolerance => formulas.InequalityTolerance ?? 0;
 

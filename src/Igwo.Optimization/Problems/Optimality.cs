@@ -39,4 +39,6 @@ public sealed record Optimality
 
     /// <summary>Whether more search could not change the answer.</summary>
     internal bool IsSettled => Status is OptimalityStatus.Proved or OptimalityStatus.ProvedInfeasible;
+
+    internal static Optimality Unknown(string reason) => new() { Method = reason };
 }

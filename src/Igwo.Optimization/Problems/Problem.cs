@@ -49,6 +49,15 @@ public abstract class Problem
     /// <summary>Null where there is one objective.</summary>
     internal ObjectiveSet? Several { get; init; }
 
+    /// <summary>What each objective is multiplied by, however many there are.</summary>
+    internal double[] Signs => Several?.Signs ?? [Sign];
+
+    /// <summary>The problem as formulas that can be read; null where only its values are known.</summary>
+    internal virtual FormulaProblem? Formulas => null;
+
+    /// <summary>Whether its owner's own code evaluates it, which may be costly.</summary>
+    internal virtual bool IsEvaluatedByCaller => false;
+
     internal int ObjectiveCount => Several?.Count ?? 1;
 
     /// <summary>One entry per comparison.</summary>
@@ -60,7 +69,7 @@ public abstract class Problem
     internal virtual double InequalityTolerance => 0;
 
     /// <summary>What in the problem is allowed, and yet likely to mean something else than the user meant.</summary>
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    internal IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>How far each comparison's value may be from 0 on either side. An inequality's entry is 0.</summary>
     internal double[] Tolerances { get; }

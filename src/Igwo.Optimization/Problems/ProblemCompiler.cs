@@ -85,7 +85,9 @@ internal static class ProblemCompiler
             Warnings =
             [
                 .. tables.Warnings.Concat(program.Doubts).Distinct().Take(MostWarnings),
-                .. LookupCheck.FindWarnings(built, space),
+                .. LookupCheck
+                    .FindWarnings(built, space)
+                    .Select(text => new Warning(WarningCode.IndexOutOfRange, text)),
             ],
             Outputs = outputs,
             Several = ObjectiveSet.Of(formulas),

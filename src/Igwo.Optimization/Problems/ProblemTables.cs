@@ -15,7 +15,7 @@ internal sealed class ProblemTables
     /// <summary>Those whose faults have been reported. Using one is no further fault.</summary>
     public HashSet<string> Faulty { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public static ProblemTables Read(
         IReadOnlyDictionary<string, TableDefinition>? definitions,

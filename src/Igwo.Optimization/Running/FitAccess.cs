@@ -19,7 +19,7 @@ internal sealed class FitAccess(Run run, RunPlan plan, FormulaProblem problem, R
     /// </summary>
     public double[]? Solve(int[] rows, IReadOnlyList<double[]> starts, string stage)
     {
-        if (Data.Thin(problem.Formulas, rows) is not { } sample)
+        if (Data.Thin(problem.Definition, rows) is not { } sample)
         {
             return null;
         }

@@ -11,7 +11,7 @@ namespace Igwo.Optimization.Running;
 /// </summary>
 internal sealed class Grader(Problem problem, double[] tolerances)
 {
-    private readonly RoundingReview? review = problem is FormulaProblem formulas
+    private readonly RoundingReview? review = problem.Formulas is { } formulas
         ? RoundingReview.For(formulas, tolerances)
         : null;
 

@@ -24,8 +24,7 @@ internal sealed record RunPlan(
     public int FrontSize { get; init; } = FrontChoice.DefaultSize;
 
     /// <summary>Whether the algorithm may read the formulas, and not only ask for their values.</summary>
-    public bool ReadsFormulas =>
-        Problem is FormulaProblem { Several: null } && Algorithm.ReadsFormulas(Options.Parameters!);
+    public bool ReadsFormulas => Problem.Formulas is { Several: null } && Algorithm.ReadsFormulas(Options.Parameters!);
 
     /// <summary>Whether a design is one of the initial points.</summary>
     public bool IsGiven(double[] values) => InitialPoints.Any(given => given.AsSpan().SequenceEqual(values));

@@ -1,3 +1,5 @@
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization;
@@ -69,7 +71,10 @@ public sealed record RunResult
     /// <summary>
     /// What is likely to mislead in the problem, the settings or this answer. Usually there is nothing.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => [.. TypedWarnings.Select(warning => warning.Text)];
+
+    /// <summary>A stable code for each warning, in the same order. Later versions add codes.</summary>
+    public IReadOnlyList<string> WarningCodes => [.. TypedWarnings.Select(warning => warning.CodeName)];
 
     /// <summary>
     /// The best so far over the run, of bounded length. Its last point is the best design at the run's end.
@@ -83,13 +88,17 @@ public sealed record RunResult
     public string? BestStage { get; internal init; }
 
     /// <summary>How sure it is that no design is better. Null unless the options ask for a proof.</summary>
-    public Optimality? Optimality { get; internal init; }
+    public Optimality? Optimality => Evidence.Optimality;
 
     /// <summary>What the limits cost. Null unless the options ask for a proof, and the design is feasible.</summary>
-    public Sensitivity? Sensitivity { get; internal init; }
+    public Sensitivity? Sensitivity => Evidence.Sensitivity;
 
     /// <summary>The statistics of a fit with a feasible design; else null.</summary>
-    public FitStatistics? Fit { get; internal init; }
+    public FitStatistics? Fit => Evidence.Fit;
+
+    internal IReadOnlyList<Warning> TypedWarnings { get; init; } = [];
+
+    internal AnswerEvidence Evidence { get; init; } = new();
 
     /// <summary>What the search itself has shown of all designs.</summary>
     internal Certificate? Certificate { get; init; }

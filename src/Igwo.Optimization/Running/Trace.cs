@@ -34,6 +34,10 @@ internal sealed class Trace(long budget)
         return points;
     }
 
+    /// <summary>The same for a trace whose last design has been finished into this one.</summary>
+    public static TracePoint[] EndingAt(Design best, IReadOnlyList<TracePoint> points, double sign) =>
+        WithoutFalseGains([.. points.SkipLast(1), new(points[^1].Evaluations, best.Objective, best.Violation)], sign);
+
     public void Add(TracePoint point)
     {
         // The first feasible point stays, since it tells when the run became feasible.

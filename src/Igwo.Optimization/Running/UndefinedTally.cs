@@ -48,7 +48,7 @@ internal sealed class UndefinedTally(Problem problem)
             + "Look for a division by zero, a root or logarithm of a negative number, "
             + "or an overflow within the bounds."
             + (
-                problem is FormulaProblem { Program.UsesMatrixRoutine: true }
+                problem.Formulas is { Program.UsesMatrixRoutine: true }
                     ? " solve is undefined for a singular matrix, as of a truss that is not held. "
                         + "eigenvalues needs symmetric ones, the second positive definite."
                     : ""

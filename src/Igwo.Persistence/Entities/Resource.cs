@@ -14,7 +14,7 @@ internal enum Status
 /// <summary>
 /// What an owner creates. Fields in JSON are text, since jsonb would drop the sign of zero and reorder keys.
 /// </summary>
-internal abstract class Resource
+internal abstract class Resource : RowWithWarnings
 {
     public Guid Id { get; init; } = Guid.CreateVersion7();
 
@@ -34,9 +34,6 @@ internal abstract class Resource
     public DateTime? FinishedAt { get; set; }
 
     public string? Error { get; set; }
-
-    /// <summary>What is likely to mislead in its request and, once it has ended, in its answer.</summary>
-    public string[] Warnings { get; set; } = [];
 
     public string? IdempotencyKey { get; set; }
 

@@ -4,10 +4,8 @@ namespace Igwo.Persistence.Entities;
 /// No algorithm's state is stored. It is deterministic, so its seed and the trials give it back.
 /// Every change to a study or its trials is made under the lock of this row.
 /// </summary>
-internal sealed class Study : Resource
+internal sealed class Study : SolvedResource
 {
-    public bool Maximize { get; init; }
-
     /// <summary>With the earlier results, as are the counts below.</summary>
     public long Budget { get; init; }
 
@@ -35,14 +33,6 @@ internal sealed class Study : Resource
 
     public string? StopReason { get; set; }
 
-    public string? Best { get; set; }
-
-    public int? BestTrial { get; set; }
-
-    public double? BestObjective { get; set; }
-
-    public double? BestViolation { get; set; }
-
     /// <summary>How many trials had been told when the best last improved.</summary>
     public int LastImprovement { get; set; }
 
@@ -51,8 +41,6 @@ internal sealed class Study : Resource
 
     /// <summary>Those of them that the front lists, in its order.</summary>
     public int[] Listed { get; set; } = [];
-
-    public string? Front { get; set; }
 
     /// <summary>Whether two trials of one design have shown the objective to be noisy.</summary>
     public bool IsNoisy { get; set; }

@@ -85,6 +85,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.PrimitiveCollection<string[]>("WarningCodes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warning_codes");
+
                     b.PrimitiveCollection<string[]>("Warnings")
                         .IsRequired()
                         .HasColumnType("text[]")
@@ -121,13 +126,13 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("best");
 
+                    b.Property<int?>("BestNumber")
+                        .HasColumnType("integer")
+                        .HasColumnName("best_run");
+
                     b.Property<double?>("BestObjective")
                         .HasColumnType("double precision")
                         .HasColumnName("best_objective");
-
-                    b.Property<int?>("BestRun")
-                        .HasColumnType("integer")
-                        .HasColumnName("best_run");
 
                     b.Property<double?>("BestViolation")
                         .HasColumnType("double precision")
@@ -176,6 +181,10 @@ namespace Igwo.Persistence.Migrations
                     b.Property<int?>("FrontSize")
                         .HasColumnType("integer")
                         .HasColumnName("front_size");
+
+                    b.Property<string>("FurtherEvidence")
+                        .HasColumnType("text")
+                        .HasColumnName("further_evidence");
 
                     b.Property<string>("IdempotencyKey")
                         .HasColumnType("text")
@@ -234,6 +243,11 @@ namespace Igwo.Persistence.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.PrimitiveCollection<string[]>("WarningCodes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warning_codes");
 
                     b.PrimitiveCollection<string[]>("Warnings")
                         .IsRequired()
@@ -440,6 +454,10 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("bound");
 
+                    b.Property<string>("BoundBasis")
+                        .HasColumnType("text")
+                        .HasColumnName("bound_basis");
+
                     b.Property<string>("BoundMethod")
                         .HasColumnType("text")
                         .HasColumnName("bound_method");
@@ -497,6 +515,11 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("violation");
 
+                    b.PrimitiveCollection<string[]>("WarningCodes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warning_codes");
+
                     b.PrimitiveCollection<string[]>("Warnings")
                         .IsRequired()
                         .HasColumnType("text[]")
@@ -546,13 +569,13 @@ namespace Igwo.Persistence.Migrations
                         .HasColumnType("text")
                         .HasColumnName("best");
 
+                    b.Property<int?>("BestNumber")
+                        .HasColumnType("integer")
+                        .HasColumnName("best_trial");
+
                     b.Property<double?>("BestObjective")
                         .HasColumnType("double precision")
                         .HasColumnName("best_objective");
-
-                    b.Property<int?>("BestTrial")
-                        .HasColumnType("integer")
-                        .HasColumnName("best_trial");
 
                     b.Property<double?>("BestViolation")
                         .HasColumnType("double precision")
@@ -662,6 +685,11 @@ namespace Igwo.Persistence.Migrations
                         .IsRequired()
                         .HasColumnType("integer[]")
                         .HasColumnName("unbeaten");
+
+                    b.PrimitiveCollection<string[]>("WarningCodes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("warning_codes");
 
                     b.PrimitiveCollection<string[]>("Warnings")
                         .IsRequired()

@@ -2,73 +2,39 @@ using Igwo.Persistence.Entities;
 
 namespace Igwo.Persistence.Stores;
 
-/// <summary>The run whose design is a job's answer.</summary>
-internal sealed record BestRun(
-    int Index,
-    double? Objective,
-    double? Violation,
-    string? Best,
+/// <summary>What a job's runs have found. Their order is the same in the database and in memory.</summary>
+/// <param name="Best">The run with the best design.</param>
+/// <param name="Strongest">The run with the strongest bound.</param>
+internal sealed record StoredFindings(StoredRun Best, StoredRun Strongest)
+{
+    public static IQueryable<StoredRun> BestFirst(IQueryable<StoredRun> runs, bool maximize)
+    {
+        var sign = maximize ? -1.0 : 1.0;
+        return runs.OrderBy(run => run.Violation == null)
+            .ThenBy(run => run.Violation)
+            .ThenBy(run => sign * run.Objective)
+            .ThenBy(run => run.Index);
+    }
+
+    public static IQueryable<StoredRun> StrongestFirst(IQueryable<StoredRun> runs) =>
+        runs.OrderBy(run => run.Bound == null).ThenByDescending(run => run.Bound).ThenBy(run => run.Index);
+}
+
+/// <summary>A job's answer: that of its best run, with what the postsolve has changed and added.</summary>
+internal sealed record StoredAnswer(
+    Candidate? Best,
     string? Error,
-    string[] Warnings,
-    double Seconds,
-    long Evaluations
+    IEnumerable<StoredWarning> Warnings,
+    Dictionary<string, string?> Evidence
 )
 {
-    /// <summary>Gives a job its design, its warnings, its error and the status that follows from them.</summary>
+    public static StoredAnswer Of(StoredRun run) => new(run.ToCandidate(), run.Error, run.ListWarnings(), []);
+
     public void GiveTo(Job job, bool isCancelled)
     {
-        job.BestRun = Best is null ? null : Index;
-        job.BestObjective = Objective;
-        job.BestViolation = Violation;
-        job.Best = Best;
-        job.Warnings = [.. job.Warnings.Union(Warnings)];
-        job.Error = Error;
-        job.Status =
-            isCancelled ? Status.Cancelled
-            : Best is null || Error is not null ? Status.Failed
-            : Violation == 0 ? Status.Succeeded
-            : Status.Infeasible;
-    }
-}
-
-/// <summary>What a job's runs have found: the best of them, and the strongest bound of any.</summary>
-internal sealed record StoredFindings(BestRun Best, double? Bound, string? BoundMethod)
-{
-    /// <summary>Of runs in memory, in their order. The stores choose the same of stored ones.</summary>
-    public static StoredFindings Of(IReadOnlyList<StoredRun> runs, bool maximize)
-    {
-        var sign = maximize ? -1 : 1;
-        var run = runs.MinBy(run => (run.Violation is null, run.Violation, sign * run.Objective))!;
-        var strongest = runs.MaxBy(run => run.Bound)!;
-        return new(
-            new(
-                run.Index,
-                run.Objective,
-                run.Violation,
-                run.Best,
-                run.Error,
-                run.Warnings,
-                run.Seconds,
-                run.Evaluations
-            ),
-            strongest.Bound,
-            strongest.BoundMethod
-        );
-    }
-}
-
-/// <summary>What the proof adds to a job, as JSON.</summary>
-/// <param name="Optimality">What is claimed.</param>
-/// <param name="Sensitivity">What the limits cost.</param>
-/// <param name="Fit">The statistics of a fit.</param>
-/// <param name="Best">The best run, with any better design and the warnings that now hold.</param>
-internal sealed record StoredEvidence(string Optimality, string? Sensitivity, string? Fit, BestRun Best)
-{
-    public void GiveTo(Job job, bool isCancelled)
-    {
-        job.Optimality = Optimality;
-        job.Sensitivity = Sensitivity;
-        job.Fit = Fit;
-        Best.GiveTo(job, isCancelled);
+        job.SetBest(Best);
+        job.SetWarnings(job.ListWarnings().Concat(Warnings));
+        job.Evidence = Evidence;
+        job.Settle(Error, isCancelled);
     }
 }

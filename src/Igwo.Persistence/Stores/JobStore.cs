@@ -51,7 +51,9 @@ internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndL
         {
             if (hasAllRuns)
             {
-                (await FindBestRunAsync(job.Id, job.Maximize))!.GiveTo(job, isCancelled: false);
+                // Among the stored runs: a design seen on the way may come from a timed run that was lost and made again.
+                var best = await StoredFindings.BestFirst(db.RunsOf(job.Id), job.Maximize).FirstAsync();
+                StoredAnswer.Of(best).GiveTo(job, isCancelled: false);
             }
             else
             {
@@ -62,34 +64,10 @@ internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndL
         }
     }
 
-    /// <summary>
-    /// Among the stored runs. A design seen on the way may come from a timed run that was lost and made again.
-    /// </summary>
-    public Task<BestRun?> FindBestRunAsync(Guid jobId, bool maximize)
-    {
-        var sign = maximize ? -1.0 : 1.0;
-        return db
-            .Runs.Where(run => run.JobId == jobId)
-            .OrderBy(run => run.Violation)
-            .ThenBy(run => sign * run.Objective)
-            .ThenBy(run => run.Index)
-            .Select(run => new BestRun(
-                run.Index,
-                run.Objective,
-                run.Violation,
-                run.Best,
-                run.Error,
-                run.Warnings,
-                run.Seconds,
-                run.Evaluations
-            ))
-            .FirstOrDefaultAsync();
-    }
-
     /// <summary>For a locked job, whose runs are all stored.</summary>
-    public Task EndAsync(Job job, StoredEvidence evidence)
+    public Task EndAsync(Job job, StoredAnswer answer)
     {
-        evidence.GiveTo(job, job.CancelRequested);
+        answer.GiveTo(job, job.CancelRequested);
         return EndAsync(job);
     }
 

@@ -58,7 +58,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
         if (best is not null)
         {
             job.Offer(best);
-            await ReplaceFrontsAsync(job, best.Run, best.Run, [best.Front]);
+            await ReplaceFrontsAsync(job, best.Number, best.Number, [best.Front]);
             await db.SaveChangesAsync();
         }
 
@@ -68,14 +68,14 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
 
     /// <summary>
     /// Stores the claim's first runs, and queues any others again. After the job's last it ends the job or, if a proof
-    /// is to follow, gives the worker a claim on that. Evidence that is ready spares that step.
+    /// is to follow, gives the worker a claim on that. An answer that is ready spares that step.
     /// </summary>
     public async Task<Receipt> FinishAsync(
         Claim claim,
         IReadOnlyList<StoredRun> runs,
         TimeSpan spent,
         bool hasProof,
-        StoredEvidence? ready = null
+        StoredAnswer? ready = null
     )
     {
         using var transaction = IgwoDb.BeginTransaction();
@@ -118,22 +118,14 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
     }
 
     /// <summary>Null where the job has been deleted.</summary>
-    public async Task<StoredFindings?> ReadFindingsAsync(Claim claim, bool maximize)
-    {
-        var strongest = await db
-            .Runs.Where(run => run.JobId == claim.JobId)
-            .OrderBy(run => run.Bound == null)
-            .ThenByDescending(run => run.Bound)
-            .ThenBy(run => run.Index)
-            .Select(run => new { run.Bound, run.BoundMethod })
-            .FirstOrDefaultAsync();
-        return strongest is not null && await jobs.FindBestRunAsync(claim.JobId, maximize) is { } best
-            ? new StoredFindings(best, strongest.Bound, strongest.BoundMethod)
+    public async Task<StoredFindings?> ReadFindingsAsync(Claim claim, bool maximize) =>
+        await StoredFindings.BestFirst(db.RunsOf(claim.JobId), maximize).FirstOrDefaultAsync() is { } best
+        && await StoredFindings.StrongestFirst(db.RunsOf(claim.JobId)).FirstOrDefaultAsync() is { } strongest
+            ? new(best, strongest)
             : null;
-    }
 
     /// <summary>Ends the job with the outcome of its proof. False if the claim was lost.</summary>
-    public async Task<bool> ConcludeAsync(Claim claim, StoredEvidence evidence)
+    public async Task<bool> ConcludeAsync(Claim claim, StoredAnswer answer)
     {
         using var transaction = IgwoDb.BeginTransaction();
         if (await db.LockJobAsync(claim.JobId) is not { } job || await Held(claim).ExecuteDeleteAsync() == 0)
@@ -141,7 +133,7 @@ internal sealed class SliceStore(IgwoDb db, JobStore jobs, SliceQueue queue)
             return false;
         }
 
-        await jobs.EndAsync(job, evidence);
+        await jobs.EndAsync(job, answer);
         transaction.Complete();
         return true;
     }

@@ -129,11 +129,13 @@ public class WarningTests
         AssertWarns(
             words,
             [
-                .. SpreadWarnings.Of(
-                    [.. objectives.Select(value => new RunOutcome(value, double.IsNaN(value) ? 1 : 0))],
-                    maximize: false,
-                    firstObjective: 100
-                ),
+                .. SpreadWarnings
+                    .Of(
+                        [.. objectives.Select(value => new RunOutcome(value, double.IsNaN(value) ? 1 : 0))],
+                        maximize: false,
+                        firstObjective: 100
+                    )
+                    .Select(warning => warning.Text),
             ]
         );
 

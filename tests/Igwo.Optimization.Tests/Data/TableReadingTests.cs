@@ -270,6 +270,9 @@ public class TableReadingTests
                     Minimize = "x",
                 }
             );
-        return (string.Join(' ', problem.Evaluate([0.0]).Outputs.Values), problem.Warnings);
+        return (
+            string.Join(' ', problem.Evaluate([0.0]).Outputs.Values),
+            [.. problem.Warnings.Select(warning => warning.Text)]
+        );
     }
 }

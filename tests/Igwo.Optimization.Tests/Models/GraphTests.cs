@@ -101,7 +101,7 @@ public class GraphTests
                     compared++;
                     Assert.True(
                         Eased(ranges[model.Graph.Objective]).Contains(point.Objective),
-                        problem.Formulas.Minimize
+                        problem.Definition.Minimize
                     );
                 }
                 else

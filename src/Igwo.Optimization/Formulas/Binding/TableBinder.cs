@@ -14,7 +14,7 @@ internal sealed class TableBinder(Symbols symbols, Arrays arrays)
     private readonly Dictionary<string, Block> wholeTables = [];
     private readonly Dictionary<string, Labels> columnNames = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public Value Column(DataTable table, string name, Place place)
     {
@@ -93,10 +93,13 @@ internal sealed class TableBinder(Symbols symbols, Arrays arrays)
         if (Enumerable.Range(0, table.RowCount).Where(column.IsEmptyAt).ToList() is [_, ..] empty)
         {
             Warnings.Add(
-                DataTable.About(
-                    table.Name,
-                    $"column {Spelling.Quote(column.Name)} has no value in {table.Cite(empty)}. "
-                        + "A design whose formulas read such a cell is undefined, and never chosen."
+                new(
+                    WarningCode.EmptyCells,
+                    DataTable.About(
+                        table.Name,
+                        $"column {Spelling.Quote(column.Name)} has no value in {table.Cite(empty)}. "
+                            + "A design whose formulas read such a cell is undefined, and never chosen."
+                    )
                 )
             );
         }

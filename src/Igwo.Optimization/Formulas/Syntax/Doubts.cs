@@ -8,7 +8,8 @@ namespace Igwo.Optimization.Formulas.Syntax;
 /// <param name="Function">The function in doubt, if it is one. A user's own of that name leaves no doubt.</param>
 internal sealed record Doubt(Place Place, string Readings, string? Function = null)
 {
-    public string Warning => $"In {Spelling.Quote(Place.Formula.Text.Trim())}, {Readings}";
+    public Warning Warning =>
+        new(WarningCode.AmbiguousFormula, $"In {Spelling.Quote(Place.Formula.Text.Trim())}, {Readings}");
 }
 
 /// <summary>Notes, as a formula is parsed, what a spreadsheet or a printed page would read differently.</summary>

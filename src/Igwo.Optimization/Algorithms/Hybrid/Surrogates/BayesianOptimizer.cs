@@ -37,7 +37,7 @@ internal sealed record BayesianOptimizer(RunPlan Plan, AcquisitionOptimizer Sear
     }
 
     public static bool Suits(RunPlan plan) =>
-        plan.Problem is CallerProblem { Space.Dimension: <= MostVariables }
+        plan.Problem is { IsEvaluatedByCaller: true, Space.Dimension: <= MostVariables }
         && plan.Options.Parameters!.GetValueOrDefault(StageNames.Surrogates) == 1;
 
     /// <summary>The trials of the first design, which need no results and so can all be open at once.</summary>

@@ -1,0 +1,32 @@
+using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems;
+using Igwo.Optimization.Running;
+
+namespace Igwo.Optimization.Answers;
+
+/// <summary>A design as its user gets it: finished, and with its warnings. A run's best becomes one, and so does a proof's.</summary>
+internal sealed record Answer(EvaluatedPoint Point, Design Design, IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>Describing a design is dear, so one that is at hand serves where the finish leaves it alone.</summary>
+    public static Answer Of(
+        RunPlan plan,
+        EvaluatedPoint found,
+        Origin origin,
+        RunControl control,
+        Design? described = null
+    )
+    {
+        var problem = plan.Problem;
+        var finish = Finish.AppliesTo(problem) ? Finish.Of(plan, found, origin.Evaluations, control) : null;
+        var point = finish?.Answer ?? found;
+        var design = (ReferenceEquals(point, found) ? described : null) ?? problem.Describe(point);
+        return new(
+            point,
+            design,
+            [
+                .. finish is null ? [] : ToleranceWarnings.Of(problem.Formulas!, finish, design, origin),
+                .. DesignWarnings.Of(problem, point.Values, design),
+            ]
+        );
+    }
+}
