@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Igwo.Api.Tests.Architecture;
 
+[Slow]
 public class FloorTests
 {
     private static readonly ConcurrentDictionary<string, FolderGraph> Graphs = [];
