@@ -40,7 +40,14 @@ internal static class ExactTrial
             Target = isOne ? answer[0] + (problem.Sign * origin.Margin(0, answer[0])) : 1,
         };
         double[] aims = [.. EqualityAims.Of(problem, exact: true).Zip(problem.Tolerances, Eased)];
-        var trial = ShortSearch.Run(searched, stop, nearest.Values, aims, origin.Seed, finish.Limit.ControlOfTheRest);
+        var trial = ShortSearch.Run(
+            searched,
+            stop,
+            nearest.Values,
+            aims,
+            origin.Seed,
+            RunControl.Until(finish.Budget.Deadline)
+        );
         if (trial.StopReason == StopReason.Target || !trial.Best.Standing.IsTight)
         {
             return null;

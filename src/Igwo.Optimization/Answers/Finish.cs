@@ -1,4 +1,6 @@
 using Igwo.Optimization.Formulas.Functions;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Projections;
@@ -15,9 +17,7 @@ internal sealed class Finish
     // Of a comparison's terms. A smaller miss in an infeasible design is one that the search left behind.
     private const double NegligibleMiss = 1e-6;
 
-    // A jump changes the objective by more than this share of it, and its half ways by less than the next share of
-    // that.
-    private const double LeastJump = 1e-7;
+    // Halfway across a jump the objective is within this share of the jump from one of its ends.
     private const double JumpFlatness = 0.01;
 
     // A projection takes a few gradients. It gets room for many, but little more than the run itself had.
@@ -32,11 +32,11 @@ internal sealed class Finish
     private readonly double? runLimit;
     private EvaluatedPoint? nearestExact;
 
-    private Finish(FormulaProblem problem, EvaluatedPoint found, WorkLimit limit, double? runLimit)
+    private Finish(FormulaProblem problem, EvaluatedPoint found, WorkMeter budget, double? runLimit)
     {
         this.runLimit = runLimit;
         this.problem = problem;
-        Limit = limit;
+        Budget = budget;
         Found = found;
         Gauge = new RoundingGauge(problem);
         Gauge.Measure(found.Values);
@@ -48,33 +48,34 @@ internal sealed class Finish
 
     public EvaluatedPoint Answer { get; }
 
-    public WorkLimit Limit { get; }
+    public WorkMeter Budget { get; }
 
     /// <summary>It has measured the design that was found.</summary>
     public RoundingGauge Gauge { get; }
 
     /// <summary>The run's evaluations and limits bound the work.</summary>
     public static Finish Of(RunPlan plan, EvaluatedPoint found, long evaluations, RunControl control) =>
-        Of(plan, found, LimitFor(plan, evaluations, designs: 1, control));
+        Of(plan, found, BudgetFor(plan, evaluations, designs: 1, control));
 
-    public static Finish Of(RunPlan plan, EvaluatedPoint found, WorkLimit limit) =>
-        new((FormulaProblem)plan.Problem, found, limit, plan.Stop.MaxSeconds);
+    public static Finish Of(RunPlan plan, EvaluatedPoint found, WorkMeter budget) =>
+        new(plan.Problem.Formulas!, found, budget, plan.Stop.MaxSeconds);
 
     /// <summary>What some designs may take together.</summary>
-    public static WorkLimit LimitFor(RunPlan plan, long evaluations, int designs, RunControl control)
+    public static WorkMeter BudgetFor(RunPlan plan, long evaluations, int designs, RunControl control)
     {
         var gradients = (long)MostGradients * designs * plan.Problem.Space.Dimension;
         var seconds = ShareOfTimeLimit * Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
+
+        // The meter is over as it reaches its limit, and the last evaluation is still allowed.
         return new(
-            LeastEvaluations + Math.Min(evaluations, gradients),
-            Math.Max(seconds, LeastSeconds),
-            control.Cancellation
+            LeastEvaluations + Math.Min(evaluations, gradients) + 1,
+            new(Math.Max(seconds, LeastSeconds), null, control.Cancellation)
         );
     }
 
     /// <summary>With rand() no two evaluations agree, so there is nothing to finish. Nor without a gauge.</summary>
     public static bool AppliesTo(Problem problem) =>
-        problem is FormulaProblem { ConstraintCount: > 0, Program.UsesRand: false, IsTooLargeToGauge: false };
+        problem.Formulas is { ConstraintCount: > 0, Program.UsesRand: false, IsTooLargeToGauge: false };
 
     /// <summary>
     /// The nearest design that meets the equalities exactly; null if none nearer than the answer turns up.
@@ -96,7 +97,11 @@ internal sealed class Finish
         var start = problem.EvaluateRaw(from.Values);
         var least = Miss(start, bands);
         EvaluatedPoint? nearest = null;
-        foreach (var raw in least > 0 ? Projection.Steps(problem, start, bands, runLimit, Limit.Allows) : [])
+        foreach (
+            var raw in least > 0
+                ? Projection.Steps(problem, start, bands, runLimit, count => Budget.TryPass(count))
+                : []
+        )
         {
             if (
                 Miss(raw, bands) is var miss
@@ -135,7 +140,7 @@ internal sealed class Finish
     private bool CrossesAJump(EvaluatedPoint from, EvaluatedPoint to)
     {
         var loss = problem.Sign * (to.Objective - from.Objective);
-        if (loss <= LeastJump * Math.Abs(from.Objective))
+        if (loss <= Tolerance.SameWhenFinished * Math.Abs(from.Objective))
         {
             return false;
         }

@@ -130,9 +130,9 @@ internal static class FrontAnswer
         }
 
         var several = plan.Problem.Several!;
-        var limit = Finish.LimitFor(plan, evaluations, designs.Count, control);
+        var budget = Finish.BudgetFor(plan, evaluations, designs.Count, control);
         var finished = designs.Select(design =>
-            !design.IsGiven && Finish.Of(plan, design.Point, limit).Answer is var point
+            !design.IsGiven && Finish.Of(plan, design.Point, budget).Answer is var point
                 ? new UnbeatenDesign(several.Signed(point.Objectives!), point, design.Stage)
                 : design
         );

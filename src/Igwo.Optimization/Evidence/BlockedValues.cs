@@ -1,3 +1,5 @@
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
@@ -27,13 +29,13 @@ internal static class BlockedValues
         Model model,
         double[] values,
         Design design,
-        Func<bool> isInterrupted
+        Deadline deadline
     )
     {
         var blocked = new List<BlockedValue>();
         var evaluationsLeft =
             MostCost / (problem.Program.Cost + (CostPerValue * (values.Length + problem.ConstraintCount)));
-        foreach (var i in model.Discrete.TakeWhile(_ => evaluationsLeft > 0 && !isInterrupted()))
+        foreach (var i in model.Discrete.TakeWhile(_ => evaluationsLeft > 0 && !deadline.HasPassed))
         {
             var others = OtherValues(
                 model.Grids[i]!,
@@ -46,7 +48,7 @@ internal static class BlockedValues
                 .Where(point =>
                     double.IsFinite(point.Objective)
                     && problem.Sign * (design.Objective - point.Objective)
-                        > Standing.ClearObjectiveGain * Math.Abs(design.Objective)
+                        > Tolerance.ClearGain * Math.Abs(design.Objective)
                 )
                 .MaxBy(point => problem.Sign * point.Objective);
             if (next is not null && Missed(problem, problem.Settle(next), design) is [_, ..] names)

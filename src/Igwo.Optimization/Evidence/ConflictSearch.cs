@@ -46,7 +46,7 @@ internal sealed class ConflictSearch(FormulaProblem problem, Model model, ProofE
             return true;
         }
 
-        if (group.Length <= 1 || workLeft <= 0 || effort.IsInterrupted)
+        if (group.Length <= 1 || workLeft <= 0 || effort.Deadline.HasPassed)
         {
             IsIrreducible &= canHold == true && group.Length <= 1;
             return false;

@@ -1,3 +1,4 @@
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 
@@ -9,9 +10,6 @@ namespace Igwo.Optimization.Evidence;
 /// </summary>
 internal static class GraphCheck
 {
-    // Relative. The two add their terms in different orders.
-    private const double MostDifference = 1e-9;
-
     // The evaluator's own bound on its rounding is of first order, and the graph rounds as much again.
     private const double RoundingMargin = 4;
 
@@ -30,5 +28,6 @@ internal static class GraphCheck
 
     // The least double is what a strict inequality makes of 0.
     private static bool AreAlike(double own, double ofGraph, double rounding) =>
-        Math.Abs(own - ofGraph) <= (MostDifference * Math.Abs(own)) + (RoundingMargin * rounding) + (1 / Axis.Farthest);
+        Math.Abs(own - ofGraph)
+        <= (Tolerance.SumRounding * Math.Abs(own)) + (RoundingMargin * rounding) + (1 / Axis.Farthest);
 }

@@ -78,8 +78,12 @@ internal static class Postsolver
             evidence = evidence with
             {
                 Sensitivity = proof?.Model is { } model
-                    ? Sensitivities.Of(problem, model, values, design, () =>
-                        control.Cancellation.IsCancellationRequested
+                    ? Sensitivities.Of(
+                        problem,
+                        model,
+                        values,
+                        design,
+                        new(double.PositiveInfinity, null, control.Cancellation)
                     )
                     : null,
                 Fit = problem.Fit is null ? null : FitAnalysis.Of(problem, values, design, warnings),

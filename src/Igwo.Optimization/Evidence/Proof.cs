@@ -88,7 +88,7 @@ internal sealed class Proof
         if (evaluationsSoFar < budget)
         {
             var stop = new StopRules { MaxEvaluations = budget };
-            var run = ShortSearch.Run(problem, stop, Best.Values, aims, seed: 0, effort.ControlOfTheRest);
+            var run = ShortSearch.Run(problem, stop, Best.Values, aims, seed: 0, RunControl.Until(effort.Deadline));
             referee.Judge(run.Best.Standing.IsDefined ? run.Best.Values : [.. Best.Values]);
         }
     }

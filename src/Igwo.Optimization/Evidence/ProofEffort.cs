@@ -1,7 +1,7 @@
-using System.Diagnostics;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Structure.Exact;
 
 namespace Igwo.Optimization.Evidence;
 
@@ -22,9 +22,6 @@ internal sealed class ProofEffort
     // A job with a time limit gives its default proof what its longest run left of that, and at least this share.
     private const double LeastShareOfTimeLimit = 0.1;
 
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly double seconds;
-
     /// <param name="options">What the user asked for.</param>
     /// <param name="graph">The problem's.</param>
     /// <param name="control">The caller's limits.</param>
@@ -38,7 +35,7 @@ internal sealed class ProofEffort
         double runSeconds
     )
     {
-        Control = control;
+        ExactSolver = control.ExactSolver;
         Gap = options.Gap ?? ProofOptions.DefaultGap;
         IsTimed = options.MaxSeconds is not null;
         Work = IsTimed
@@ -47,13 +44,12 @@ internal sealed class ProofEffort
         var left = runLimit is { } limit
             ? Math.Max(limit - runSeconds, LeastShareOfTimeLimit * limit)
             : double.PositiveInfinity;
-        seconds = Math.Min(
-            control.MaxSeconds,
-            options.MaxSeconds ?? Math.Min(left, MostOverrun * Work / WorkMeter.Second)
-        );
+        Deadline = control.Start(options.MaxSeconds ?? Math.Min(left, MostOverrun * Work / WorkMeter.Second));
     }
 
-    public RunControl Control { get; }
+    public IExactSolver? ExactSolver { get; }
+
+    public Deadline Deadline { get; }
 
     public double Gap { get; }
 
@@ -61,11 +57,4 @@ internal sealed class ProofEffort
 
     /// <summary>For each question: the bound, or whether some constraints can hold together.</summary>
     public long Work { get; }
-
-    /// <summary>For a run that is to end with the time that is left.</summary>
-    public RunControl ControlOfTheRest =>
-        new(null, seconds - Stopwatch.GetElapsedTime(started).TotalSeconds, Control.Cancellation);
-
-    public bool IsInterrupted =>
-        Control.Cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(started).TotalSeconds >= seconds;
 }

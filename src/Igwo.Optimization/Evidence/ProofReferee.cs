@@ -16,7 +16,7 @@ internal sealed class ProofReferee(
     double[] aims,
     ProofEffort effort,
     long mostWork
-) : Referee(model, effort.Gap)
+) : Referee(model, effort.Gap, mostWork, effort.Deadline)
 {
     // In the units of the meter: setting up an evaluation, and how many times as dear one is that measures rounding.
     private const int WorkPerEvaluation = 500;
@@ -27,11 +27,7 @@ internal sealed class ProofReferee(
 
     public override BestPoint Best { get; } = new(problem.Space.Dimension, problem.ConstraintCount);
 
-    public override IExactSolver? ExactSolver => effort.Control.ExactSolver;
-
-    public override bool IsInterrupted => effort.IsInterrupted;
-
-    public override bool IsOver => Work >= mostWork || effort.IsInterrupted;
+    public override IExactSolver? ExactSolver => effort.ExactSolver;
 
     public override Verdict Judge(double[] design)
     {

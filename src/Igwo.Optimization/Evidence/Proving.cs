@@ -1,5 +1,6 @@
 using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Structure.Models;
@@ -33,9 +34,6 @@ internal sealed record ProofOutcome(
 /// <summary>Decides whether a problem can have a proof, and seeks it.</summary>
 internal static class Proving
 {
-    // Of the objective. A smaller gain is only in the last digits, and leaves the run's design the answer.
-    private const double ClearGain = 1e-7;
-
     public static ProofOutcome Seek(RunPlan plan, Findings findings, ProofOptions options, RunControl control)
     {
         if (plan.Problem.Formulas is not { } problem)
@@ -108,6 +106,7 @@ internal static class Proving
         return Beats(problem.Sign * answer.Point.Objective) ? answer : null;
 
         bool Beats(double objective) =>
-            !known.Feasible || (problem.Sign * known.Objective) - objective > ClearGain * proof.Gap.SizeOf(objective);
+            !known.Feasible
+            || (problem.Sign * known.Objective) - objective > Tolerance.SameWhenFinished * proof.Gap.SizeOf(objective);
     }
 }

@@ -10,22 +10,15 @@ namespace Igwo.Optimization.Evidence;
 /// <summary>Works out what the limits cost at a feasible design.</summary>
 internal static class Sensitivities
 {
-    public static Sensitivity Of(
-        FormulaProblem problem,
-        Model model,
-        double[] values,
-        Design design,
-        Func<bool> isInterrupted
-    )
+    public static Sensitivity Of(FormulaProblem problem, Model model, double[] values, Design design, Deadline deadline)
     {
-        var meter = new InterruptibleMeter(isInterrupted);
         var held = new Model(model.Graph, model.BoxAt(values), new Axis?[values.Length], model.Limits);
-        var local = LocalModel.Of(held, meter);
+        var local = LocalModel.Of(held, new WorkMeter(deadline: deadline));
         var prices = local is null ? null : Multipliers.At(local.Matrix, local.Reformulation.FromDesign(values));
         return new Sensitivity(
             PriceConstraints(problem.Sign, design, local, prices),
             PriceBounds(problem, local, values, prices),
-            BlockedValues.Of(problem, model, values, design, isInterrupted)
+            BlockedValues.Of(problem, model, values, design, deadline)
         );
     }
 
@@ -75,10 +68,5 @@ internal static class Sensitivities
         }
 
         return bounds;
-    }
-
-    private sealed class InterruptibleMeter(Func<bool> isInterrupted) : WorkMeter
-    {
-        public override bool IsOver => isInterrupted();
     }
 }

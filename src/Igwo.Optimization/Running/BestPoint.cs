@@ -1,3 +1,5 @@
+using Igwo.Optimization.Numerics;
+
 namespace Igwo.Optimization.Running;
 
 /// <summary>How a design stands in its run. The objective is the one to minimize.</summary>
@@ -6,10 +8,6 @@ namespace Igwo.Optimization.Running;
 /// <param name="Objective">Lower is better.</param>
 internal readonly record struct Standing(double Violation, bool IsLoose, double Objective)
 {
-    // Relative gains that solving again to one optimum does not reach. Solves settle a violation less finely.
-    public const double ClearObjectiveGain = 1e-9;
-    public const double ClearViolationGain = 1e-6;
-
     public static Standing Undefined => new(double.PositiveInfinity, IsLoose: true, double.PositiveInfinity);
 
     public bool IsFeasible => Violation == 0;
@@ -22,8 +20,8 @@ internal readonly record struct Standing(double Violation, bool IsLoose, double 
     /// <summary>Whether it is better by more than the last digits that any repeated solve may shave off.</summary>
     public bool ClearlyBeats(in Standing other) =>
         other.IsTight
-            ? IsTight && other.Objective - Objective > ClearObjectiveGain * Math.Abs(Objective)
-            : IsTight || Violation < (1 - ClearViolationGain) * other.Violation;
+            ? IsTight && other.Objective - Objective > Tolerance.ClearGain * Math.Abs(Objective)
+            : IsTight || Violation < (1 - Tolerance.ClearViolationGain) * other.Violation;
 
     public bool Beats(in Standing other) =>
         Violation != other.Violation ? Violation < other.Violation

@@ -22,15 +22,13 @@ internal sealed class FormulaAccess : Referee
     private readonly Batch batch;
 
     public FormulaAccess(Run run, RunPlan plan, Model model, Search whole)
-        : base(model, plan.Gap)
+        : base(model, plan.Gap, long.MaxValue, run.Deadline)
     {
         this.run = run;
-        var problem = (FormulaProblem)plan.Problem;
-
         search = whole.ByValue();
         batch = search.NewBatch(1);
         EndsWhenDone = plan.Stop.WhenDone == true;
-        EvaluationWork = WorkOfEvaluating(problem);
+        EvaluationWork = WorkOfEvaluating(plan.Problem.Formulas!);
     }
 
     /// <summary>Whether the run may end before its budget.</summary>
@@ -56,9 +54,7 @@ internal sealed class FormulaAccess : Referee
 
     public override IExactSolver? ExactSolver => run.Control.ExactSolver;
 
-    public override bool IsInterrupted => run.IsInterrupted;
-
-    public override bool IsOver => !CanPass || run.StopReason is not null || run.IsInterrupted;
+    public override bool IsOver => !CanPass || run.StopReason is not null || Deadline.HasPassed;
 
     /// <summary>The strongest bound that the run has shown, unless a design has since refuted it.</summary>
     public Certificate? Certificate

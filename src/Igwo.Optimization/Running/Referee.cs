@@ -11,7 +11,8 @@ internal sealed record Verdict(double[] Values, double[] Constraints, Standing S
 /// What the methods that read formulas work for. It gives them the model, counts their work and judges their designs:
 /// no solver's word on a design counts.
 /// </summary>
-internal abstract class Referee(Model model, double gap) : WorkMeter
+internal abstract class Referee(Model model, double gap, long mostWork, Deadline deadline)
+    : WorkMeter(mostWork, deadline)
 {
     private Gap? allowedGap;
 
@@ -27,7 +28,7 @@ internal abstract class Referee(Model model, double gap) : WorkMeter
     public abstract IExactSolver? ExactSolver { get; }
 
     /// <summary>Whether the time is up or the work is cancelled. Any thread may ask.</summary>
-    public abstract bool IsInterrupted { get; }
+    public bool IsInterrupted => Deadline.HasPassed;
 
     /// <summary>Whether a bound leaves no room for a design that is better by more than the gap.</summary>
     public bool IsProvedBy(Certificate? certificate) =>

@@ -1,34 +1,10 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Structure.Exact;
 
 namespace Igwo.Optimization.Running;
-
-/// <summary>What the caller of a run controls from outside it.</summary>
-/// <param name="Progress">Called about twice a second with the evaluations so far and the best design.</param>
-/// <param name="MaxSeconds">A limit besides the user's own.</param>
-/// <param name="Cancellation">Ends the run, which keeps what it has found.</param>
-internal sealed record RunControl(
-    Action<long, Design?>? Progress = null,
-    double MaxSeconds = double.PositiveInfinity,
-    CancellationToken Cancellation = default
-)
-{
-    /// <summary>Null in the library, which carries none.</summary>
-    public IExactSolver? ExactSolver { get; init; }
-
-    /// <summary>Called in place of the progress once a run with several objectives has a front.</summary>
-    public Action<long, Front>? FrontProgress { get; init; }
-
-    /// <summary>Called with the progress of a run with one objective.</summary>
-    public Action<TracePoint[]>? TraceProgress { get; init; }
-
-    /// <summary>The run that this one is a part of. Its interruptions are this one's too.</summary>
-    public Run? Outer { get; init; }
-}
 
 /// <summary>
 /// One run of an algorithm. It alone owns the budget, the bounds, rounding, undefined values and the stop reason.
@@ -50,8 +26,7 @@ internal sealed class Run
     private readonly RandomSource random;
     private readonly long budget;
     private readonly RunRecord record;
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly double maxSeconds;
+
     private readonly int blocksAtOnce;
     private double nextProgress = SecondsBetweenProgress;
     private Task algorithm = Task.CompletedTask;
@@ -63,6 +38,8 @@ internal sealed class Run
     /// <summary>Without an evaluator the run waits for each batch's values to be told.</summary>
     public Run(RunPlan plan, long seed, Evaluator? evaluator, RunControl control, RandomSource? random = null)
     {
+        // Time spent waiting to be told is not the run's, and must not change its course.
+        Deadline = control.Start(evaluator is null ? null : plan.Stop.MaxSeconds);
         this.plan = plan;
         problem = plan.Problem;
         this.evaluator = evaluator;
@@ -72,11 +49,6 @@ internal sealed class Run
         budget = plan.Stop.MaxEvaluations!.Value;
         record = new RunRecord(plan, seed);
         blocksAtOnce = problem.BlocksAtOnce;
-
-        // Time spent waiting to be told is not the run's, and must not change its course.
-        maxSeconds = evaluator is null
-            ? double.PositiveInfinity
-            : Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
     }
 
     /// <summary>What a design's objective will be once it is finished. Only that can reach the target.</summary>
@@ -110,12 +82,9 @@ internal sealed class Run
     /// <summary>The batch that waits to be told, and how many of its points the budget allows.</summary>
     public (Batch Batch, int Count)? Waiting { get; private set; }
 
-    public bool IsInterrupted =>
-        control.Cancellation.IsCancellationRequested
-        || Seconds >= maxSeconds
-        || control.Outer is { IsInterrupted: true };
+    public Deadline Deadline { get; }
 
-    private double Seconds => (Stopwatch.GetTimestamp() - started) / (double)Stopwatch.Frequency;
+    private double Seconds => Deadline.SecondsSoFar;
 
     /// <summary>Runs the algorithm to the end or, without an evaluator, to its first batch.</summary>
     public Run Start()
@@ -163,7 +132,7 @@ internal sealed class Run
     /// <summary>Ends the run if its time is up or it is cancelled, and returns whether it is over.</summary>
     public bool EndIfInterrupted()
     {
-        StopReason ??= IsInterrupted ? FindStopReason(Seconds) : null;
+        StopReason ??= Deadline.HasPassed ? FindStopReason(Seconds) : null;
         return StopReason is not null;
     }
 
@@ -187,7 +156,7 @@ internal sealed class Run
 
         for (var block = 0; block * 8 < count; block += blocksAtOnce)
         {
-            if (block > 0 && IsInterrupted)
+            if (block > 0 && Deadline.HasPassed)
             {
                 count = block * 8;
                 break;
@@ -280,7 +249,7 @@ internal sealed class Run
         : plan.Stop.Target is { } target && Reaches(target) ? Optimization.StopReason.Target
         : Evaluations >= budget ? Optimization.StopReason.MaxEvaluations
         : control.Cancellation.IsCancellationRequested ? Optimization.StopReason.Cancelled
-        : seconds >= maxSeconds ? Optimization.StopReason.MaxSeconds
+        : seconds >= Deadline.Seconds ? Optimization.StopReason.MaxSeconds
         : Evaluations - record.LastImprovement >= plan.Stop.StallEvaluations ? Optimization.StopReason.StallEvaluations
         : null;
 }

@@ -80,25 +80,25 @@ internal sealed class Search(
     public IDerivativeSolver? DerivativeSolver { get; set; }
 
     /// <summary>Lets a long calculation between evaluations end early. The next evaluation then ends the run.</summary>
-    public bool IsInterrupted => run.IsInterrupted;
+    public bool IsInterrupted => run.Deadline.HasPassed;
 
     /// <summary>The door to the formulas; null where the algorithm is to go by values alone.</summary>
     public FormulaAccess? OpenFormulas() =>
-        plan.ReadsFormulas
+        plan is { ReadsFormulas: true, Problem.Formulas: { } problem }
         && run.HasEvaluator
-        && ((FormulaProblem)plan.Problem).CanBeReadIn(plan.Stop.MaxSeconds)
-        && Model.Of((FormulaProblem)plan.Problem) is { } model
+        && problem.CanBeReadIn(plan.Stop.MaxSeconds)
+        && Model.Of(problem) is { } model
             ? new FormulaAccess(run, plan, model, this)
             : null;
 
     /// <summary>The same door for a fit with too many rows to read; null for any other problem.</summary>
     public FitAccess? OpenLargeFit() =>
-        plan is { ReadsFormulas: true, Problem: FormulaProblem { Fit.IsLarge: true } fit } && run.HasEvaluator
+        plan is { ReadsFormulas: true, Problem.Formulas: { Fit.IsLarge: true } fit } && run.HasEvaluator
             ? new FitAccess(run, plan, fit, random)
             : null;
 
     /// <summary>The plan of a run whose caller's own code evaluates, and so may be costly; else null.</summary>
-    public RunPlan? OpenCallerPlan() => plan.Problem is CallerProblem && run.HasEvaluator ? plan : null;
+    public RunPlan? OpenCallerPlan() => plan.Problem.IsEvaluatedByCaller && run.HasEvaluator ? plan : null;
 
     public void AnswerWith(Func<EvaluatedPoint?> believedBest) => run.BelievedBest = believedBest;
 
@@ -139,7 +139,7 @@ internal sealed class Search(
             NestedPlan.Of(plan, method, furtherRows, starts, Budget - Evaluations),
             seed: 0,
             evaluator: null,
-            new RunControl { Outer = run },
+            new RunControl { Outer = run.Deadline },
             random
         ).Start();
 

@@ -8,11 +8,6 @@ internal sealed class Gap
     // Near 0 the default gap is then 1e-6. An objective whose usual values are below 1 has a floor that much lower.
     private const double FloorShare = 0.01;
 
-    // Of the objective or its floor. A design may pass a true bound by what its rounding and equalities are worth.
-    private const double BreachShare = 1e-7;
-
-    private const double SameShare = 1e-6;
-
     // Irrational strides through the box, so that no two variables are alike.
     private static readonly double[] Strides = [0.618, 0.414, 0.732, 0.236, 0.162];
 
@@ -40,9 +35,11 @@ internal sealed class Gap
         objective <= bound ? 0 : (objective - bound) / SizeOf(objective);
 
     /// <summary>Whether an objective is above another by less than solves to one optimum differ.</summary>
-    public bool IsSame(double objective, double lower) => Between(objective, lower) <= SameShare;
+    public bool IsSame(double objective, double lower) => Between(objective, lower) <= Tolerance.SameWhenConverged;
 
-    public bool IsBroken(double objective, double bound) => bound - objective > BreachShare * SizeOf(objective);
+    /// <summary>A design may pass a true bound, but only by what its rounding and equalities are worth.</summary>
+    public bool IsBroken(double objective, double bound) =>
+        bound - objective > Tolerance.SameWhenFinished * SizeOf(objective);
 
     private static double[] Probe(Model model, double stride) =>
         model.Nearest([
