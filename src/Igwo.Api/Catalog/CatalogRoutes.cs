@@ -73,12 +73,10 @@ internal static class CatalogRoutes
             .MapGet("/problems", ([AsParameters] Paging paging) =>
                 PageOf(paging, BuiltinProblem.All.Select(builtin => View(builtin, new())))
             )
-            .WithName("ListProblems")
-            .WithSummary("List the built-in problems");
+            .Named("ListProblems", "List the built-in problems");
         catalog
             .MapGet("/problems/{name}", GetProblem)
-            .WithName("GetProblem")
-            .WithSummary("Read a built-in problem's formulas and optimum");
+            .Named("GetProblem", "Read a built-in problem's formulas and optimum");
         catalog
             .MapGet("/algorithms", ([AsParameters] Paging paging) =>
                 PageOf(
@@ -94,13 +92,9 @@ internal static class CatalogRoutes
                     ))
                 )
             )
-            .WithName("ListAlgorithms")
-            .WithSummary("List the algorithms with their sources and parameters");
-        catalog.MapPost("/evaluations", Evaluate).WithName("Evaluate").WithSummary("Evaluate one design");
-        catalog
-            .MapPost("/tables/check", TableCheck.Read)
-            .WithName("CheckTables")
-            .WithSummary("See how tables and files are read");
+            .Named("ListAlgorithms", "List the algorithms with their sources and parameters");
+        catalog.MapPost("/evaluations", Evaluate).Named("Evaluate", "Evaluate one design");
+        catalog.MapPost("/tables/check", TableCheck.Read).Named("CheckTables", "See how tables and files are read");
         return api;
     }
 

@@ -28,32 +28,26 @@ internal static partial class ComparisonRoutes
         var comparisons = api.MapGroup("/comparisons").WithTags("Comparisons");
         comparisons
             .MapPost("", CreateAsync)
-            .WithName("CreateComparison")
-            .WithSummary("Compare algorithms on problems, with statistical tests");
+            .Named("CreateComparison", "Compare algorithms on problems, with statistical tests");
         comparisons
             .MapPost("/check", (Body<ComparisonRequest> body, Limits limits) =>
                 CheckView.Of([.. Accept(body, limits).Comparison.FindWarnings()])
             )
-            .WithName("CheckComparison")
-            .WithSummary("Find the faults of a request without running it");
-        comparisons.MapGet("", ListAsync).WithName("ListComparisons").WithSummary("List comparisons, newest first");
+            .Named("CheckComparison", "Find the faults of a request without running it");
+        comparisons.MapGet("", ListAsync).Named("ListComparisons", "List comparisons, newest first");
         comparisons
             .MapGet("/{id:guid}", GetAsync)
-            .WithName("GetComparison")
-            .WithSummary("Read a comparison, with its cells and tests");
+            .Named("GetComparison", "Read a comparison, with its cells and tests");
         comparisons
             .MapGet("/{id:guid}/tables", TablesAsync)
-            .WithName("GetTables")
-            .WithSummary("Export the tables of a comparison that has ended")
+            .Named("GetTables", "Export the tables of a comparison that has ended")
             .Produces<string>(200, "text/csv", "text/markdown", "application/x-latex");
         comparisons
             .MapPost("/{id:guid}/cancel", CancelAsync)
-            .WithName("CancelComparison")
-            .WithSummary("Stop all cells. The tests then cover the finished runs");
+            .Named("CancelComparison", "Stop all cells. The tests then cover the finished runs");
         comparisons
             .MapDelete("/{id:guid}", DeleteAsync)
-            .WithName("DeleteComparison")
-            .WithSummary("Stop a comparison and delete it with its cells");
+            .Named("DeleteComparison", "Stop a comparison and delete it with its cells");
         return api;
     }
 

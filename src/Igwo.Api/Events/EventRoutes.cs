@@ -27,18 +27,15 @@ internal static class EventRoutes
     {
         api.MapGet("/jobs/{id:guid}/events", FollowJobAsync)
             .WithTags("Jobs")
-            .WithName("FollowJob")
-            .WithSummary($"Follow a job {Summary}")
+            .Named("FollowJob", $"Follow a job {Summary}")
             .Produces<string>(200, "text/event-stream");
         api.MapGet("/comparisons/{id:guid}/events", FollowComparisonAsync)
             .WithTags("Comparisons")
-            .WithName("FollowComparison")
-            .WithSummary($"Follow a comparison {Summary}")
+            .Named("FollowComparison", $"Follow a comparison {Summary}")
             .Produces<string>(200, "text/event-stream");
         api.MapGet("/studies/{id:guid}/events", FollowStudyAsync)
             .WithTags("Studies")
-            .WithName("FollowStudy")
-            .WithSummary($"Follow a study {Summary}")
+            .Named("FollowStudy", $"Follow a study {Summary}")
             .Produces<string>(200, "text/event-stream");
         return api;
     }

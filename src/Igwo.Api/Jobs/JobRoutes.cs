@@ -22,24 +22,19 @@ internal static partial class JobRoutes
     public static RouteGroupBuilder MapJobs(this RouteGroupBuilder api)
     {
         var jobs = api.MapGroup("/jobs").WithTags("Jobs");
-        jobs.MapPost("", CreateAsync).WithName("CreateJob").WithSummary("Solve a problem");
+        jobs.MapPost("", CreateAsync).Named("CreateJob", "Solve a problem");
         jobs.MapPost("/check", (Body<JobRequest> body, Limits limits) =>
                 CheckView.Of(Accept(body, limits).Job.FindWarnings())
             )
-            .WithName("CheckJob")
-            .WithSummary("Find the faults of a request without solving it");
-        jobs.MapGet("", ListAsync).WithName("ListJobs").WithSummary("List jobs, newest first");
-        jobs.MapGet("/{id:guid}", GetAsync).WithName("GetJob").WithSummary("Read a job, with its best design so far");
+            .Named("CheckJob", "Find the faults of a request without solving it");
+        jobs.MapGet("", ListAsync).Named("ListJobs", "List jobs, newest first");
+        jobs.MapGet("/{id:guid}", GetAsync).Named("GetJob", "Read a job, with its best design so far");
         jobs.MapGet("/{id:guid}/front", JobFront.ListAsync)
-            .WithName("GetJobFront")
-            .WithSummary("List the trade-offs between a job's several objectives")
+            .Named("GetJobFront", "List the trade-offs between a job's several objectives")
             .Produces<FrontView>(200, "application/json", "text/csv");
         jobs.MapPost("/{id:guid}/cancel", CancelAsync)
-            .WithName("CancelJob")
-            .WithSummary("Stop a job and keep what it has found. A job that has ended stays as it is");
-        jobs.MapDelete("/{id:guid}", DeleteAsync)
-            .WithName("DeleteJob")
-            .WithSummary("Stop a job and delete it with its runs");
+            .Named("CancelJob", "Stop a job and keep what it has found. A job that has ended stays as it is");
+        jobs.MapDelete("/{id:guid}", DeleteAsync).Named("DeleteJob", "Stop a job and delete it with its runs");
         return api;
     }
 

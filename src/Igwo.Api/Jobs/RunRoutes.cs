@@ -63,13 +63,11 @@ internal static class RunRoutes
     {
         var runs = api.MapGroup("/jobs/{id:guid}/runs").WithTags("Jobs");
         runs.MapGet("", ListAsync)
-            .WithName("ListRuns")
-            .WithSummary("List a job's runs by index")
+            .Named("ListRuns", "List a job's runs by index")
             .Produces<Page<RunView>>(200, "application/json", "text/csv");
-        runs.MapGet("/{index:int}", GetAsync).WithName("GetRun").WithSummary("Read one run");
+        runs.MapGet("/{index:int}", GetAsync).Named("GetRun", "Read one run");
         runs.MapGet("/{index:int}/trace", TraceAsync)
-            .WithName("GetTrace")
-            .WithSummary("Read a run's convergence")
+            .Named("GetTrace", "Read a run's convergence")
             .Produces<TraceView>(200, "application/json", "text/csv");
         return api;
     }

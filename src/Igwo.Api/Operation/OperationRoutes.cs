@@ -1,6 +1,7 @@
 using Hangfire;
 using Igwo.Api.Access;
 using Igwo.Api.Configuration;
+using Igwo.Api.Http;
 using Igwo.Api.Queue;
 using Igwo.Api.Telemetry;
 using Igwo.Persistence.Stores;
@@ -37,11 +38,10 @@ internal static class OperationRoutes
     public static void MapOperation(this WebApplication app)
     {
         var health = app.MapGroup("/health").WithTags("Operation");
-        health.MapGet("/live", () => new Health()).WithName("GetLiveness").WithSummary("Whether the process runs");
+        health.MapGet("/live", () => new Health()).Named("GetLiveness", "Whether the process runs");
         health
             .MapGet("/ready", CheckReadinessAsync)
-            .WithName("GetReadiness")
-            .WithSummary("Whether the process can store work in its database");
+            .Named("GetReadiness", "Whether the process can store work in its database");
         health.MapMethods("/live", [HttpMethods.Head], () => new Health()).ExcludeFromDescription();
         health.MapMethods("/ready", [HttpMethods.Head], CheckReadinessAsync).ExcludeFromDescription();
 

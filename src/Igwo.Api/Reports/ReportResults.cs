@@ -14,8 +14,11 @@ namespace Igwo.Api.Reports;
 /// </summary>
 internal static class ReportResults
 {
-    public static async Task<IResult> PageAsync(HttpContext context, RenderFragment page) =>
-        Send(context, await RenderAsync(page, context.RequestServices), "text/html", PageAssets.Policy);
+    public static IResult Page(RenderFragment page) =>
+        new WithPolicy(services => RenderAsync(page, services), "text/html", PageAssets.Policy);
+
+    public static IResult Svg(Plot plot) =>
+        new WithPolicy(_ => Task.FromResult(plot.Svg), "image/svg+xml", PageAssets.LoadNothing);
 
     public static async Task<string> RenderAsync(RenderFragment page, IServiceProvider services)
     {
@@ -30,15 +33,15 @@ internal static class ReportResults
         return "<!DOCTYPE html>\n" + html;
     }
 
-    public static IResult Svg(HttpContext context, Plot plot) =>
-        Send(context, plot.Svg, "image/svg+xml", PageAssets.LoadNothing);
-
-    private static IResult Send(HttpContext context, string text, string type, string policy)
+    private sealed class WithPolicy(Func<IServiceProvider, Task<string>> write, string type, string policy) : IResult
     {
-        var headers = context.Response.Headers;
-        headers.ContentSecurityPolicy = policy;
-        headers.CacheControl = "private, no-cache";
-        return Results.Text(text, type, Encoding.UTF8);
+        public async Task ExecuteAsync(HttpContext httpContext)
+        {
+            var text = await write(httpContext.RequestServices);
+            httpContext.Response.Headers.ContentSecurityPolicy = policy;
+            httpContext.Response.Headers.CacheControl = "private, no-cache";
+            await Results.Text(text, type, Encoding.UTF8).ExecuteAsync(httpContext);
+        }
     }
 
     /// <summary>

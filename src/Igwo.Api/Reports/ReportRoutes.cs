@@ -7,6 +7,8 @@ using Igwo.Api.Studies;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
+using Igwo.Persistence.Entities;
+using static Igwo.Api.Reports.ReportResults;
 
 namespace Igwo.Api.Reports;
 
@@ -37,206 +39,136 @@ internal static class ReportRoutes
     public static RouteGroupBuilder MapReports(this RouteGroupBuilder api)
     {
         var reports = api.MapGroup("").WithTags("Reports");
-        reports.MapPage("jobs", "Job", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
-            await ReportResults.PageAsync(context, JobPage.Of(await JobReport.LoadAsync(db, caller, id)))
+        Subject jobs = new(reports, "jobs", "Job");
+        Subject studies = new(reports, "studies", "Study");
+        Subject comparisons = new(reports, "comparisons", "Comparison");
+        jobs.MapPage(
+            async (Guid id, Caller caller, IgwoDb db) => Page(JobPage.Of(await JobReport.LoadAsync(db, caller, id)))
         );
-        reports.MapPage(
-            "studies",
-            "Study",
-            async (Guid id, Caller caller, IgwoDb db, StudyCache cache, HttpContext context) =>
-                await ReportResults.PageAsync(context, StudyPage.Of(await StudyReport.LoadAsync(db, cache, caller, id)))
+        studies.MapPage(
+            async (Guid id, Caller caller, IgwoDb db, StudyCache cache) =>
+                Page(StudyPage.Of(await StudyReport.LoadAsync(db, cache, caller, id)))
         );
-        reports.MapPage("comparisons", "Comparison", async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
-            await ReportResults.PageAsync(context, ComparisonPage.Of(await ComparisonReport.LoadAsync(db, caller, id)))
+        comparisons.MapPage(
+            async (Guid id, Caller caller, IgwoDb db) =>
+                Page(ComparisonPage.Of(await ComparisonReport.LoadAsync(db, caller, id)))
         );
-        reports.MapRunPlots();
-        reports.MapFitPlots();
-        reports.MapFrontPlots();
-        reports.MapComparisonPlots();
+        MapRunPlots(jobs, studies);
+        MapDesignPlots(jobs, studies);
+        MapComparisonPlots(comparisons);
         return api;
     }
 
-    private static void MapRunPlots(this RouteGroupBuilder reports)
+    private static void MapRunPlots(Subject jobs, Subject studies)
     {
         foreach (var (name, summary, measure) in RunPlots)
         {
-            reports.MapPlot(
-                "jobs",
-                "Job",
-                name,
-                summary,
-                async (
-                    Guid id,
-                    [Description(ScaleHelp)] string? scale,
-                    Caller caller,
-                    IgwoDb db,
-                    HttpContext context
-                ) =>
-                {
-                    var job = await caller.FindAsync(db.Jobs, id);
-                    var histories = await Histories.OfJobAsync(db, id, job.RunsTotal);
-                    return ReportResults.Svg(
-                        context,
-                        histories.Draw(
-                            measure(Measure.Best(job.Maximize, job.Objectives is not null), job.BestObjective ?? 0),
-                            Kind(scale)
-                        )
-                    );
-                }
-            );
-            reports.MapPlot(
-                "studies",
-                "Study",
-                name,
-                summary,
-                async (
-                    Guid id,
-                    [Description(ScaleHelp)] string? scale,
-                    Caller caller,
-                    IgwoDb db,
-                    StudyCache cache,
-                    HttpContext context
-                ) =>
-                {
-                    var study = await caller.FindAsync(db.Studies, id);
-                    var histories = await StudyReport.LoadHistoryAsync(db, cache, study);
-                    return ReportResults.Svg(
-                        context,
-                        histories.Draw(
-                            measure(Measure.Best(study.Maximize, study.Front is not null), study.BestObjective ?? 0),
-                            Kind(scale)
-                        )
-                    );
-                }
-            );
-        }
-    }
+            jobs.MapPlot(name, summary, OfJobAsync);
+            studies.MapPlot(name, summary, OfStudyAsync);
 
-    private static void MapFitPlots(this RouteGroupBuilder reports)
-    {
-        foreach (var (name, summary, pick) in FitPlots)
-        {
-            reports.MapPlot(
-                "jobs",
-                "Job",
-                name,
-                summary,
-                async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
-                    ReportResults.Svg(
-                        context,
-                        (await JobReport.LoadAsync(db, caller, id)).DrawFit() is { } fit
-                            ? pick(fit)
-                            : Canvas.Empty(name, "The job has no fitted model.")
-                    )
-            );
-        }
-    }
+            async Task<IResult> OfJobAsync(Guid id, [Description(ScaleHelp)] string? scale, Caller caller, IgwoDb db)
+            {
+                var job = await caller.FindAsync(db.Jobs, id);
+                return Draw(await Histories.OfJobAsync(db, id, job.RunsTotal), job, job.Objectives is not null, scale);
+            }
 
-    private static void MapFrontPlots(this RouteGroupBuilder reports)
-    {
-        const string Summary = "front in two of its objectives";
-        reports.MapPlot(
-            "jobs",
-            "Job",
-            "Front",
-            Summary,
-            async (Guid id, [AsParameters] ObjectivePair pair, Caller caller, IgwoDb db, HttpContext context) =>
-                ReportResults.Svg(context, pair.Draw((await JobReport.LoadAsync(db, caller, id)).Front, "job"))
-        );
-        reports.MapPlot(
-            "studies",
-            "Study",
-            "Front",
-            Summary,
-            async (
+            async Task<IResult> OfStudyAsync(
                 Guid id,
-                [AsParameters] ObjectivePair pair,
+                [Description(ScaleHelp)] string? scale,
                 Caller caller,
                 IgwoDb db,
-                StudyCache cache,
-                HttpContext context
-            ) =>
-                ReportResults.Svg(
-                    context,
-                    pair.Draw((await StudyReport.LoadAsync(db, cache, caller, id)).Front, "study")
-                )
+                StudyCache cache
+            )
+            {
+                var study = await caller.FindAsync(db.Studies, id);
+                return Draw(
+                    await StudyReport.LoadHistoryAsync(db, cache, study),
+                    study,
+                    study.Front is not null,
+                    scale
+                );
+            }
+
+            IResult Draw(Histories histories, SolvedResource row, bool isFront, string? scale) =>
+                Svg(histories.Draw(measure(Measure.Best(row.Maximize, isFront), row.BestObjective ?? 0), Kind(scale)));
+        }
+    }
+
+    private static void MapDesignPlots(Subject jobs, Subject studies)
+    {
+        const string FrontSummary = "front in two of its objectives";
+        foreach (var (name, summary, pick) in FitPlots)
+        {
+            jobs.MapPlot(name, summary, async (Guid id, Caller caller, IgwoDb db) =>
+                (await JobReport.LoadAsync(db, caller, id)).DrawFit() is { } fit
+                    ? Svg(pick(fit))
+                    : Svg(Canvas.Empty(name, "The job has no fitted model."))
+            );
+        }
+
+        jobs.MapPlot(
+            "Front",
+            FrontSummary,
+            async (Guid id, [AsParameters] ObjectivePair pair, Caller caller, IgwoDb db) =>
+                Svg(pair.Draw((await JobReport.LoadAsync(db, caller, id)).Front, "job"))
+        );
+        studies.MapPlot(
+            "Front",
+            FrontSummary,
+            async (Guid id, [AsParameters] ObjectivePair pair, Caller caller, IgwoDb db, StudyCache cache) =>
+                Svg(pair.Draw((await StudyReport.LoadAsync(db, cache, caller, id)).Front, "study"))
         );
     }
 
-    private static void MapComparisonPlots(this RouteGroupBuilder reports)
+    private static void MapComparisonPlots(Subject comparisons)
     {
         foreach (var (name, summary, draw) in ProblemPlots)
         {
-            reports.MapPlot(
-                "comparisons",
-                "Comparison",
-                name,
-                summary,
-                async (
-                    Guid id,
-                    [Description("What the problem goes by; the first by default.")] string? problem,
-                    [Description(ScaleHelp)] string? scale,
-                    Caller caller,
-                    IgwoDb db,
-                    HttpContext context
-                ) =>
-                {
-                    var comparison = await caller.FindAsync(db.Comparisons, id);
-                    var index = string.IsNullOrEmpty(problem) ? 0 : Array.IndexOf(comparison.Problems, problem);
-                    return index >= 0
-                        ? ReportResults.Svg(
-                            context,
-                            draw(await Contest.LoadAsync(db, comparison, index, problemsDrawn: 1), Kind(scale))
-                        )
-                        : throw Refusal.InvalidParameter(
-                            nameof(problem),
-                            $"The comparison has no problem {Spelling.Quote(problem!)}."
-                                + Spelling.Suggest(problem!, comparison.Problems)
-                        );
-                }
-            );
+            comparisons.MapPlot(name, summary, OfProblemAsync);
+
+            async Task<IResult> OfProblemAsync(
+                Guid id,
+                [Description("What the problem goes by; the first by default.")] string? problem,
+                [Description(ScaleHelp)] string? scale,
+                Caller caller,
+                IgwoDb db
+            )
+            {
+                var comparison = await caller.FindAsync(db.Comparisons, id);
+                var index = string.IsNullOrEmpty(problem) ? 0 : Array.IndexOf(comparison.Problems, problem);
+                return index >= 0
+                    ? Svg(draw(await Contest.LoadAsync(db, comparison, index, problemsDrawn: 1), Kind(scale)))
+                    : throw Refusal.InvalidParameter(
+                        nameof(problem),
+                        $"The comparison has no problem {Spelling.Quote(problem!)}."
+                            + Spelling.Suggest(problem!, comparison.Problems)
+                    );
+            }
         }
 
-        reports.MapPlot(
-            "comparisons",
-            "Comparison",
-            "Ranks",
-            "mean ranks",
-            async (Guid id, Caller caller, IgwoDb db, HttpContext context) =>
-                ReportResults.Svg(
-                    context,
-                    RowPlots.Ranks(
-                        Stored
-                            .As<ComparisonAnalysis>((await caller.FindAsync(db.Comparisons, id)).Analysis)
-                            ?.Read()
-                            .Friedman,
-                        Contest.MostAlgorithms
-                    )
-                )
-        );
+        comparisons.MapPlot("Ranks", "mean ranks", async (Guid id, Caller caller, IgwoDb db) =>
+        {
+            var analysis = Stored.As<ComparisonAnalysis>((await caller.FindAsync(db.Comparisons, id)).Analysis);
+            return Svg(RowPlots.Ranks(analysis?.Read().Friedman, Contest.MostAlgorithms));
+        });
     }
 
     private static ScaleKind Kind(string? scale) =>
         string.IsNullOrEmpty(scale) ? ScaleKind.Auto : Paging.Choice<ScaleKind>(nameof(scale), scale);
 
-    private static void MapPage(this RouteGroupBuilder reports, string collection, string kind, Delegate handler) =>
-        reports
-            .MapGet($"/{collection}/{{id:guid}}/report", handler)
-            .WithName($"Get{kind}Report")
-            .WithSummary($"Read a {kind.ToLowerInvariant()}'s report, a self-contained page")
-            .Produces<string>(200, "text/html");
+    /// <summary>A kind of resource that has a report.</summary>
+    private sealed record Subject(RouteGroupBuilder Reports, string Collection, string Name)
+    {
+        public void MapPage(Delegate handler) =>
+            Reports
+                .MapGet($"/{Collection}/{{id:guid}}/report", handler)
+                .Named($"Get{Name}Report", $"Read a {Name.ToLowerInvariant()}'s report, a self-contained page")
+                .Produces<string>(200, "text/html");
 
-    private static void MapPlot(
-        this RouteGroupBuilder reports,
-        string collection,
-        string kind,
-        string name,
-        string summary,
-        Delegate handler
-    ) =>
-        reports
-            .MapGet($"/{collection}/{{id:guid}}/{name.ToLowerInvariant()}.svg", handler)
-            .WithName($"Plot{kind}{name}")
-            .WithSummary($"Plot a {kind.ToLowerInvariant()}'s {summary}")
-            .Produces<string>(200, "image/svg+xml");
+        public void MapPlot(string plot, string summary, Delegate handler) =>
+            Reports
+                .MapGet($"/{Collection}/{{id:guid}}/{plot.ToLowerInvariant()}.svg", handler)
+                .Named($"Plot{Name}{plot}", $"Plot a {Name.ToLowerInvariant()}'s {summary}")
+                .Produces<string>(200, "image/svg+xml");
+    }
 }

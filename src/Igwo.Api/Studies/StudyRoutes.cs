@@ -20,51 +20,37 @@ internal static partial class StudyRoutes
     public static RouteGroupBuilder MapStudies(this RouteGroupBuilder api)
     {
         var studies = api.MapGroup("/studies").WithTags("Studies");
-        studies
-            .MapPost("", CreateAsync)
-            .WithName("CreateStudy")
-            .WithSummary("Start a study, whose designs you evaluate yourself");
+        studies.MapPost("", CreateAsync).Named("CreateStudy", "Start a study, whose designs you evaluate yourself");
         studies
             .MapPost("/check", (Body<StudyRequest> body, Limits limits) => CheckView.Of(Accept(body, limits).Warnings))
-            .WithName("CheckStudy")
-            .WithSummary("Find the faults of a request without starting it");
-        studies.MapGet("", ListAsync).WithName("ListStudies").WithSummary("List studies, newest first");
+            .Named("CheckStudy", "Find the faults of a request without starting it");
+        studies.MapGet("", ListAsync).Named("ListStudies", "List studies, newest first");
         studies
             .MapGet("/{id:guid}", (Guid id, Caller caller, IgwoDb db) => StudyView.LoadAsync(db, caller, id))
-            .WithName("GetStudy")
-            .WithSummary("Read a study, with its best design so far");
-        studies.MapPost("/{id:guid}/ask", Asking.AskAsync).WithName("Ask").WithSummary("Get designs to evaluate");
+            .Named("GetStudy", "Read a study, with its best design so far");
+        studies.MapPost("/{id:guid}/ask", Asking.AskAsync).Named("Ask", "Get designs to evaluate");
         studies
             .MapPost("/{id:guid}/tell", Telling.TellAsync)
-            .WithName("Tell")
-            .WithSummary("Hand in results. A repeat is harmless, a contradiction is a 409");
+            .Named("Tell", "Hand in results. A repeat is harmless, a contradiction is a 409");
         studies
             .MapPost("/{id:guid}/renew", Leases.RenewAsync)
-            .WithName("RenewLeases")
-            .WithSummary("Keep open trials for longer, or give them back");
+            .Named("RenewLeases", "Keep open trials for longer, or give them back");
         studies
             .MapGet("/{id:guid}/trials", TrialRoutes.ListAsync)
-            .WithName("ListTrials")
-            .WithSummary("List the trials that were handed out")
+            .Named("ListTrials", "List the trials that were handed out")
             .Produces<Page<TrialView>>(200, "application/json", "text/csv");
         studies
             .MapGet("/{id:guid}/front", TrialRoutes.FrontAsync)
-            .WithName("GetStudyFront")
-            .WithSummary("List the trade-offs between a study's several objectives")
+            .Named("GetStudyFront", "List the trade-offs between a study's several objectives")
             .Produces<FrontView>(200, "application/json", "text/csv");
         studies
             .MapGet("/{id:guid}/trace", TrialRoutes.TraceAsync)
-            .WithName("GetStudyTrace")
-            .WithSummary("Read a study's convergence")
+            .Named("GetStudyTrace", "Read a study's convergence")
             .Produces<TraceView>(200, "application/json", "text/csv");
         studies
             .MapPost("/{id:guid}/cancel", CancelAsync)
-            .WithName("CancelStudy")
-            .WithSummary("End a study and keep what it has found. Open trials may still be told");
-        studies
-            .MapDelete("/{id:guid}", DeleteAsync)
-            .WithName("DeleteStudy")
-            .WithSummary("Delete a study with its trials");
+            .Named("CancelStudy", "End a study and keep what it has found. Open trials may still be told");
+        studies.MapDelete("/{id:guid}", DeleteAsync).Named("DeleteStudy", "Delete a study with its trials");
         return api;
     }
 

@@ -48,36 +48,27 @@ internal sealed record TrialView(
 )
 {
     public static TrialView Of(Trial trial, CallerProblem problem) =>
-        trial.Constraints is not { } constraints
-            ? new(
-                trial.Number,
-                TrialStatus.Open,
-                problem.Space.Name(trial.Values),
-                null,
-                null,
-                null,
-                null,
-                null,
-                trial.LeaseEndsAt,
-                null
-            )
-            : new(
-                trial.Number,
-                trial.Violation is null ? TrialStatus.Failed : TrialStatus.Told,
-                problem.Space.Name(trial.Values),
-                trial.Objective,
-                problem.Several is { } several ? Named(several.Names, trial.Objectives!) : null,
-                Named(problem.ConstraintNames, constraints),
-                trial.Violation == 0,
-                trial.Violation,
-                null,
-                trial.ToldAt,
-                StoredTrials.OutputsOf(trial),
-                trial.Reason
-            );
+        new(
+            trial.Number,
+            trial.Constraints is null ? TrialStatus.Open
+                : trial.Violation is null ? TrialStatus.Failed
+                : TrialStatus.Told,
+            problem.Space.Name(trial.Values),
+            trial.Objective,
+            Named(problem.Several?.Names, trial.Objectives),
+            Named(problem.ConstraintNames, trial.Constraints),
+            trial.Constraints is null ? null : trial.Violation == 0,
+            trial.Violation,
+            trial.Constraints is null ? trial.LeaseEndsAt : null,
+            trial.ToldAt,
+            StoredTrials.OutputsOf(trial),
+            trial.Reason
+        );
 
-    private static OrderedDictionary<string, double?> Named(string[] names, double[] values) =>
-        new(names.Zip(values, (name, value) => KeyValuePair.Create(name, (double?)value)));
+    private static OrderedDictionary<string, double?>? Named(string[]? names, double[]? values) =>
+        names is null || values is null
+            ? null
+            : new(names.Zip(values, (name, value) => KeyValuePair.Create(name, (double?)value)));
 }
 
 internal static class TrialRoutes

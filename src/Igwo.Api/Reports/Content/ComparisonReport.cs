@@ -89,11 +89,9 @@ internal sealed record ComparisonReport(
             Comparison.Status,
             Comparison.CreatedAt,
             Comparison.StartedAt,
-            Comparison.FinishedAt
-        )
-        {
-            Warnings = Comparison.Warnings,
-        };
+            Comparison.FinishedAt,
+            Comparison.Warnings
+        );
 
     public Gauge Gauge =>
         Gauge.Of(

@@ -14,11 +14,10 @@ internal sealed record Heading(
     Status Status,
     DateTime CreatedAt,
     DateTime? StartedAt,
-    DateTime? FinishedAt
+    DateTime? FinishedAt,
+    IReadOnlyList<string> Warnings
 )
 {
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
     public string Title => string.IsNullOrWhiteSpace(Name) ? $"Unnamed {Kind.ToLowerInvariant()}" : Display.Clip(Name);
 
     public Mark Mark =>

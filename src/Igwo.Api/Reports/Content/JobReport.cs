@@ -46,11 +46,9 @@ internal sealed record JobReport(
             Job.Status,
             Job.CreatedAt,
             Job.StartedAt,
-            Job.FinishedAt
-        )
-        {
-            Warnings = Job.Warnings,
-        };
+            Job.FinishedAt,
+            Job.Warnings
+        );
 
     public Gauge Gauge => Gauge.OfJob(Job.Progress, Request.Stop, Job.StartedAt);
 

@@ -19,10 +19,7 @@ internal sealed record StudyReport(StudyView Study, StudyRequest Request, Design
     public bool Maximize => Request.Direction == "maximize";
 
     public Heading Heading =>
-        new("Study", Study.Id, Study.Name, Study.Status, Study.CreatedAt, null, Study.FinishedAt)
-        {
-            Warnings = Study.Warnings,
-        };
+        new("Study", Study.Id, Study.Name, Study.Status, Study.CreatedAt, null, Study.FinishedAt, Study.Warnings);
 
     public Gauge Gauge =>
         new(
