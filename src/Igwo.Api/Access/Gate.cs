@@ -98,7 +98,7 @@ internal sealed class Gate(Keys keys, AllowedOrigins origins, Settings settings)
         using var permit = rates.AttemptAcquire(caller.Owner);
         if (!permit.IsAcquired)
         {
-            var limit = SizeLimits.Name(settings.Limits.RequestsPerSecond, nameof(Limits.RequestsPerSecond));
+            var limit = SizeLimits.Name(settings.Limits.RequestsPerSecond);
             throw new Refusal(
                 429,
                 $"You send more requests a second than {limit}. To follow a job, use ?wait or its events.",

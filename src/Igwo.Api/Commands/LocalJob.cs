@@ -59,10 +59,8 @@ internal sealed class LocalJob(Job job, JobPlan plan, RunControl control, Status
         {
             var settings = SettingsSetup.Read(new ConfigurationBuilder().AddEnvironmentVariables().Build());
             var (request, faults) = Body<JobRequest>.Read(json, files, settings.Limits);
-            if (request.Webhook is not null)
-            {
-                faults["webhook"].Add("Only a service sends webhooks: remove it, or give --url.");
-            }
+            faults["webhook"]
+                .AddIf(request.Webhook is not null, "Only a service sends webhooks: remove it, or give --url.");
 
             return (CheckedJob.Of(request, settings.Limits, faults), settings);
         }

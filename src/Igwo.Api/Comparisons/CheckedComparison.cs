@@ -151,26 +151,20 @@ internal sealed record CheckedComparison(
 
     private static void CheckCounts(int problems, int algorithms, Limits limits, Faults at)
     {
-        if (problems == 0)
-        {
-            at["problems"].Add("Give at least one problem, as in [{ \"builtin\": \"F1\" }].");
-        }
-
-        if (algorithms == 0)
-        {
-            at["algorithms"]
-                .Add(
-                    "Give at least one algorithm, as in [{ \"name\": \"igwo\" }, { \"name\": \"gwo\" }]. "
-                        + "The first is the control."
-                );
-        }
+        at["problems"].AddIf(problems == 0, "Give at least one problem, as in [{ \"builtin\": \"F1\" }].");
+        at["algorithms"]
+            .AddIf(
+                algorithms == 0,
+                "Give at least one algorithm, as in [{ \"name\": \"igwo\" }, { \"name\": \"gwo\" }]. "
+                    + "The first is the control."
+            );
 
         if ((long)Math.Max(problems, 1) * Math.Max(algorithms, 1) > limits.ComparisonCells)
         {
             at["problems"]
                 .Add(
                     $"{problems} problems times {algorithms} algorithms are more cells than "
-                        + $"{SizeLimits.Name(limits.ComparisonCells, nameof(limits.ComparisonCells))}."
+                        + $"{SizeLimits.Name(limits.ComparisonCells)}."
                 );
             at.ThrowIfAny();
         }
@@ -198,16 +192,13 @@ internal sealed record CheckedComparison(
                 : Math.Min(at.Count - before, 1) * (long)limits.Variables;
             if (size > limits.ComparisonSize)
             {
-                if (!problems.Contains(null))
-                {
-                    at[index]
-                        .Add(
-                            "With this problem the cells together have more variables, "
-                                + "data values and formula terms than "
-                                + $"{SizeLimits.Name(limits.ComparisonSize, nameof(limits.ComparisonSize))}. "
-                                + "Split the comparison."
-                        );
-                }
+                at[index]
+                    .AddIf(
+                        !problems.Contains(null),
+                        "With this problem the cells together have more variables, "
+                            + "data values and formula terms than "
+                            + $"{SizeLimits.Name(limits.ComparisonSize)}. Split the comparison."
+                    );
 
                 at.ThrowIfAny();
             }

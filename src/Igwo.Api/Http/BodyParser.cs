@@ -138,13 +138,10 @@ internal static partial class BodyParser
             numbers += isNumber && inList ? 1 : 0;
             items += isNumber || reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject ? 0 : 1;
             var passed =
-                reader.CurrentDepth >= limits.BodyNesting
-                    ? $"nests deeper than {SizeLimits.Name(limits.BodyNesting, nameof(limits.BodyNesting))}"
+                reader.CurrentDepth >= limits.BodyNesting ? $"nests deeper than {SizeLimits.Name(limits.BodyNesting)}"
                 : items > limits.BodyItems
-                    ? "has more objects, lists, keys and texts than "
-                        + SizeLimits.Name(limits.BodyItems, nameof(limits.BodyItems))
-                : numbers > limits.DataValues
-                    ? $"lists more numbers than {SizeLimits.Name(limits.DataValues, nameof(limits.DataValues))}"
+                    ? "has more objects, lists, keys and texts than " + SizeLimits.Name(limits.BodyItems)
+                : numbers > limits.DataValues ? $"lists more numbers than {SizeLimits.Name(limits.DataValues)}"
                 : null;
             if (passed is not null)
             {

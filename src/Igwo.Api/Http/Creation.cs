@@ -17,19 +17,13 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
 
     public static void CheckName(string? name, Faults at)
     {
-        if (name?.Length > LongestName)
-        {
-            at.Add($"It may have at most {LongestName} characters.");
-        }
+        at.AddIf(name?.Length > LongestName, $"It may have at most {LongestName} characters.");
     }
 
     /// <summary>A seed as given, or a fresh one.</summary>
     public static long Seed(long? given, Faults at)
     {
-        if (given < 0)
-        {
-            at.Add("A seed must be 0 or more.");
-        }
+        at.AddIf(given < 0, "A seed must be 0 or more.");
 
         return given ?? Optimization.Numerics.Seeds.Draw();
     }
@@ -54,11 +48,10 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
         }
     }
 
-    public static Refusal NoRoom(string what, int limit, string setting) =>
+    public static Refusal NoRoom(string what, string limit) =>
         new(
             429,
-            $"With this you would have more unfinished {what} than {SizeLimits.Name(limit, setting)}. "
-                + "Wait for some to end, or cancel them.",
+            $"With this you would have more unfinished {what} than {limit}. " + "Wait for some to end, or cancel them.",
             retryAfterSeconds: 10
         );
 
@@ -96,8 +89,8 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
         {
             var passed =
                 jobs > limits.UnfinishedJobs
-                    ? $"cells than {SizeLimits.Name(limits.UnfinishedJobs, nameof(limits.UnfinishedJobs))}"
-                    : $"runs than {SizeLimits.Name(limits.UnfinishedRuns, nameof(limits.UnfinishedRuns))}";
+                    ? $"cells than {SizeLimits.Name(limits.UnfinishedJobs)}"
+                    : $"runs than {SizeLimits.Name(limits.UnfinishedRuns)}";
             throw Refusal.Invalid(
                 jobs > limits.UnfinishedJobs ? "/problems" : "/runs",
                 $"This request alone has more {passed}."
@@ -112,12 +105,12 @@ internal sealed class Creation(IgwoDb db, Limits limits, IHttpContextAccessor ht
             .SingleOrDefaultAsync();
         if (jobs + (open?.Jobs ?? 0) > limits.UnfinishedJobs)
         {
-            throw NoRoom("jobs", limits.UnfinishedJobs, nameof(limits.UnfinishedJobs));
+            throw NoRoom("jobs", SizeLimits.Name(limits.UnfinishedJobs));
         }
 
         if (runs + (open?.Runs ?? 0) > limits.UnfinishedRuns)
         {
-            throw NoRoom("runs", limits.UnfinishedRuns, nameof(limits.UnfinishedRuns));
+            throw NoRoom("runs", SizeLimits.Name(limits.UnfinishedRuns));
         }
     }
 

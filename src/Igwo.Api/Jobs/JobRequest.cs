@@ -63,7 +63,8 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         };
         CheckFronts((long?)request.Runs * request.FrontSize, limits, at["runs"]);
         CheckEffort(request.Runs.Value, request.Stop, limits, at);
-        CheckProof(request.Proof, problem, limits, at["proof"]);
+        Planner.CheckProof(request.Proof, problem, at["proof"]);
+        CheckSeconds("proof", request.Proof?.MaxSeconds, limits, at["proof"]);
         at.ThrowIfAny();
         return Of(request, plan!);
     }
@@ -112,31 +113,21 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
                 .Add(
                     runs < 1
                         ? "There must be at least 1 run."
-                        : $"There are more runs than {SizeLimits.Name(limits.Runs, nameof(limits.Runs))}."
+                        : $"There are more runs than {SizeLimits.Name(limits.Runs)}."
                 );
         }
 
-        if (stop?.MaxSeconds > limits.RunSeconds)
-        {
-            at["stop"]
-                ["maxSeconds"]
-                .Add(
-                    "A run may not take more seconds than "
-                        + $"{SizeLimits.Name(limits.RunSeconds, nameof(limits.RunSeconds))}."
-                );
-        }
+        CheckSeconds("run", stop?.MaxSeconds, limits, at["stop"]);
     }
 
     /// <summary>The fronts of all runs on a problem are merged and measured together.</summary>
     public static void CheckFronts(long? designs, Limits limits, Faults at)
     {
-        if (designs > limits.FrontDesigns)
-        {
-            at.Add(
-                $"The runs on one problem would list {designs} designs, more than "
-                    + $"{SizeLimits.Name(limits.FrontDesigns, nameof(limits.FrontDesigns))}: lower runs or frontSize."
-            );
-        }
+        at.AddIf(
+            designs > limits.FrontDesigns,
+            $"The runs on one problem would list {designs} designs, more than "
+                + $"{SizeLimits.Name(limits.FrontDesigns)}: lower runs or frontSize."
+        );
     }
 
     public Warning[] FindWarnings() => [.. RequestWarnings.Of(Plan)];
@@ -157,17 +148,13 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         };
     }
 
-    private static void CheckProof(ProofOptions? proof, Problem? problem, Limits limits, Faults at)
+    private static void CheckSeconds(string step, double? seconds, Limits limits, Faults at)
     {
-        Planner.CheckProof(proof, problem, at);
-        if (proof?.MaxSeconds > limits.RunSeconds)
-        {
-            at["maxSeconds"]
-                .Add(
-                    "A proof may not take more seconds than "
-                        + $"{SizeLimits.Name(limits.RunSeconds, nameof(limits.RunSeconds))}."
-                );
-        }
+        at["maxSeconds"]
+            .AddIf(
+                seconds > limits.RunSeconds,
+                $"A {step} may not take more seconds than {SizeLimits.Name(limits.RunSeconds)}."
+            );
     }
 
     // In additions of about a nanosecond. The size of the first slices, and who may pass long runs, hang on this guess.

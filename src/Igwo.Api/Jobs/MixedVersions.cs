@@ -18,7 +18,8 @@ internal static class MixedVersions
                 new(
                     WarningCode.RunsMixed,
                     $"Its runs were made by versions {string.Join(" and ", versions)} of the engine, which may search "
-                        + "differently, and the statistics pool them. Post the request again to get runs of one version."
+                        + "differently, and the statistics pool them. "
+                        + "Post the request again to get runs of one version."
                 ),
             ];
     }

@@ -52,10 +52,7 @@ internal static class Asking
     {
         var (request, faults) = body;
         CheckedStudy.CheckLease(request.LeaseSeconds, faults);
-        if (request.Count < 1)
-        {
-            faults["count"].Add("Ask for at least 1 trial.");
-        }
+        faults["count"].AddIf(request.Count < 1, "Ask for at least 1 trial.");
 
         await caller.FindAsync(db.Studies, id);
         faults.ThrowIfAny();

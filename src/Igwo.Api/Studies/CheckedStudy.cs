@@ -48,24 +48,20 @@ internal sealed record CheckedStudy(
                 .Add($"The direction is minimize or maximize.{Spelling.Suggest(direction, ["minimize", "maximize"])}");
         }
 
-        if (request is { Direction: not null, Objectives: not null })
-        {
-            at["direction"].Add("Each of several objectives has its own direction: remove this one.");
-        }
+        at["direction"]
+            .AddIf(
+                request is { Direction: not null, Objectives: not null },
+                "Each of several objectives has its own direction: remove this one."
+            );
+        at["parallel"]
+            .AddIf(request.Parallel is < 1 or > MostParallel, $"There can be from 1 to {MostParallel} simulators.");
 
-        if (request.Parallel is < 1 or > MostParallel)
-        {
-            at["parallel"].Add($"There can be from 1 to {MostParallel} simulators.");
-        }
-
-        if (request.Stop?.MaxSeconds is not null)
-        {
-            at["stop"]
-                ["maxSeconds"]
-                .Add(
-                    "A study has no clock, since it may rest for days. Stop asking, or cancel it, when your time is up."
-                );
-        }
+        at["stop"]
+            ["maxSeconds"]
+            .AddIf(
+                request.Stop?.MaxSeconds is not null,
+                "A study has no clock, since it may rest for days. Stop asking, or cancel it, when your time is up."
+            );
 
         var problem = CallerProblem.Create(
             new(request.Variables, request.Constraints ?? [])
@@ -131,10 +127,11 @@ internal sealed record CheckedStudy(
 
     public static void CheckLease(double? seconds, Faults at)
     {
-        if (seconds is <= 0 or > LongestLeaseSeconds)
-        {
-            at["leaseSeconds"].Add("A lease must be longer than 0 seconds, and at most a year.");
-        }
+        at["leaseSeconds"]
+            .AddIf(
+                seconds is <= 0 or > LongestLeaseSeconds,
+                "A lease must be longer than 0 seconds, and at most a year."
+            );
     }
 
     /// <summary>What is likely to mislead in the request, as it was sent.</summary>
@@ -171,16 +168,11 @@ internal sealed record CheckedStudy(
         var faults = new Faults();
         foreach (var (index, point) in Plan.InitialPoints.TakeLast(Request.InitialPoints?.Count ?? 0).Index())
         {
-            if (!Search.Allows(point))
-            {
-                faults["initialPoints"][index].Add("The study's limits rule this design out.");
-            }
+            faults["initialPoints"][index].AddIf(!Search.Allows(point), "The study's limits rule this design out.");
         }
 
-        if (Search.Anchor is null)
-        {
-            faults["limits"].Add("No design was found that meets these limits within the variables' bounds.");
-        }
+        faults["limits"]
+            .AddIf(Search.Anchor is null, "No design was found that meets these limits within the variables' bounds.");
 
         faults.ThrowIfAny();
     }
@@ -189,11 +181,9 @@ internal sealed record CheckedStudy(
     public void CheckSize(Limits limits)
     {
         var passed =
-            Plan.Options.Population > limits.StudyPopulation
-                ? $"is above {SizeLimits.Name(limits.StudyPopulation, nameof(limits.StudyPopulation))}"
+            Plan.Options.Population > limits.StudyPopulation ? $"is above {SizeLimits.Name(limits.StudyPopulation)}"
             : PopulationCells > limits.StudyPopulationCells
-                ? "times its variables and constraints is above "
-                    + SizeLimits.Name(limits.StudyPopulationCells, nameof(limits.StudyPopulationCells))
+                ? "times its variables and constraints is above " + SizeLimits.Name(limits.StudyPopulationCells)
             : null;
         if (passed is not null)
         {

@@ -48,10 +48,7 @@ internal sealed record Outcome(int Trial, double[] Objectives, double[] Constrai
 
         return Of(request.Results ?? [], problem, at["results"], (result, index) =>
         {
-            if (result.Id is null)
-            {
-                at["results"][index]["id"].Add("Give the id that ask gave the trial.");
-            }
+            at["results"][index]["id"].AddIf(result.Id is null, "Give the id that ask gave the trial.");
 
             return result.Id ?? 0;
         });
@@ -78,15 +75,13 @@ internal sealed record Outcome(int Trial, double[] Objectives, double[] Constrai
     private static Outcome Of(int trial, Measurement result, Names? objectiveNames, Names constraintNames, Faults at)
     {
         var outputs = result.Outputs is { Count: > 0 } ? Json.Write(result.Outputs) : null;
-        if (result.Reason?.Length > LongestReason)
-        {
-            at["reason"].Add($"A reason may have at most {LongestReason} characters.");
-        }
-
-        if (outputs?.Length > LongestOutputs)
-        {
-            at["outputs"].Add($"A trial's outputs may take at most {LongestOutputs} characters of JSON.");
-        }
+        at["reason"]
+            .AddIf(result.Reason?.Length > LongestReason, $"A reason may have at most {LongestReason} characters.");
+        at["outputs"]
+            .AddIf(
+                outputs?.Length > LongestOutputs,
+                $"A trial's outputs may take at most {LongestOutputs} characters of JSON."
+            );
 
         var objectives = objectiveNames is null ? ReadOne(result, at) : ReadSeveral(result, objectiveNames, at);
         var hasValues = result.Failed != true && Array.TrueForAll(objectives, double.IsFinite);
@@ -117,10 +112,7 @@ internal sealed record Outcome(int Trial, double[] Objectives, double[] Constrai
     private static double[] ReadSeveral(Measurement result, Names names, Faults at)
     {
         var hasOne = double.IsFinite(result.Objective?.Value ?? double.NaN);
-        if (hasOne)
-        {
-            at["objective"].Add("The study has several objectives: give each by its name, under objectives.");
-        }
+        at["objective"].AddIf(hasOne, "The study has several objectives: give each by its name, under objectives.");
 
         return names.Read(result.Objectives, areNeeded: !hasOne && result.Failed != true, at["objectives"]);
     }

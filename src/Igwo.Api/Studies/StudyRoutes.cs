@@ -87,7 +87,7 @@ internal static partial class StudyRoutes
             var running = await caller.Own(db.Studies).CountAsync(row => row.Status == Status.Running);
             if (running >= limits.UnfinishedStudies)
             {
-                throw Creation.NoRoom("studies", limits.UnfinishedStudies, nameof(limits.UnfinishedStudies));
+                throw Creation.NoRoom("studies", SizeLimits.Name(limits.UnfinishedStudies));
             }
 
             db.AddRange(study, new StoredStudyRequest { Id = study.Id, Json = request });

@@ -89,8 +89,7 @@ internal static class Telling
             throw Refusal.Invalid(
                 "/results",
                 "These results times the variables and constraints are above "
-                    + $"{SizeLimits.Name(limits.PopulationCells, nameof(limits.PopulationCells))}: "
-                    + "tell fewer at once."
+                    + $"{SizeLimits.Name(limits.PopulationCells)}: tell fewer at once."
             );
         }
 

@@ -4,22 +4,16 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Answers;
 
-/// <summary>A design as its user gets it: finished, and with its warnings. A run's best becomes one, and so does a proof's.</summary>
+/// <summary>A run's or a proof's design as its user gets it: finished, and with its warnings.</summary>
 internal sealed record Answer(EvaluatedPoint Point, Design Design, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>Describing a design is dear, so one that is at hand serves where the finish leaves it alone.</summary>
-    public static Answer Of(
-        RunPlan plan,
-        EvaluatedPoint found,
-        Origin origin,
-        RunControl control,
-        Design? described = null
-    )
+    public static Answer Of(RunPlan plan, EvaluatedPoint found, Origin origin, RunControl control, Design? known = null)
     {
         var problem = plan.Problem;
         var finish = Finish.AppliesTo(problem) ? Finish.Of(plan, found, origin.Evaluations, control) : null;
         var point = finish?.Answer ?? found;
-        var design = (ReferenceEquals(point, found) ? described : null) ?? problem.Describe(point);
+        var design = (ReferenceEquals(point, found) ? known : null) ?? problem.Describe(point);
         return new(
             point,
             design,

@@ -16,7 +16,7 @@ internal static class ExactTrial
     // A verdict to 1% needs no exact band: one this much wider is sooner met, and still far within the user's.
     private const double Easing = 300;
 
-    /// <summary>Which objective is materially worse with exact equalities, and its value then; null if none is.</summary>
+    /// <summary>An objective that is materially worse with exact equalities, and its value then.</summary>
     public static (int Objective, double Value)? FindWorseObjective(
         FormulaProblem problem,
         Finish finish,

@@ -37,14 +37,14 @@ internal static class FrontAnswer
             front = front with { Snapshots = [.. front.Snapshots, Snapshot.Of(record.LastChange, designs)] };
         }
 
-        var (error, warnings) = Review(plan, designs, front.Hypervolume);
+        var ends = ObjectiveScale.Of(designs).Ends(designs).Select(end => end.Point).ToList();
         result = result with
         {
             Best = front.Designs[front.Compromise],
             BestStage = designs[front.Compromise].Stage,
             Front = front,
             Trace = [.. infeasible, .. TraceOf(front, plan.Problem.Several!, result.Evaluations)],
-            Error = error ?? result.Error,
+            Error = FindRunaway(plan.Problem, ends) ?? result.Error,
         };
         return result.Error is not null
             ? result
@@ -53,30 +53,12 @@ internal static class FrontAnswer
                 TypedWarnings =
                 [
                     .. result.TypedWarnings,
-                    .. warnings,
+                    .. FrontWarnings.Of(plan.Problem.Several!, designs.Count, plan.FrontSize, front.Hypervolume),
+                    .. ends.SelectMany(end => DesignWarnings.OfEnd(plan.Problem, end.Values)).Take(1),
                     .. WarnOfTolerance(plan, found, Origin.Of(result), control),
                     .. designs.Count > 1 ? ProgressWarnings.Of(result) : [],
                 ],
             };
-    }
-
-    /// <summary>Why these designs are no front, or else what their ends and their number warn of.</summary>
-    private static (string? Error, IEnumerable<Warning> Warnings) Review(
-        RunPlan plan,
-        List<UnbeatenDesign> designs,
-        double hypervolume
-    )
-    {
-        var ends = ObjectiveScale.Of(designs).Ends(designs).Select(end => end.Point).ToList();
-        return FindRunaway(plan.Problem, ends) is { } error
-            ? (error, [])
-            : (
-                null,
-                [
-                    .. FrontWarnings.Of(plan.Problem.Several!, designs.Count, plan.FrontSize, hypervolume),
-                    .. ends.SelectMany(end => DesignWarnings.OfEnd(plan.Problem, end.Values)).Take(1),
-                ]
-            );
     }
 
     // Each check may take a short search, so the compromise and the ends stand for all.
@@ -106,7 +88,7 @@ internal static class FrontAnswer
     }
 
     // Why there is no front, if an end shows that its objective has no best value.
-    private static string? FindRunaway(Problem problem, IReadOnlyList<EvaluatedPoint> ends) =>
+    private static string? FindRunaway(Problem problem, List<EvaluatedPoint> ends) =>
         ends.Select(
                 (end, k) =>
                     Runaway.HasHappened(problem.Space, end.Values, problem.Several!.Signs[k] * end.Objectives![k])

@@ -6,5 +6,5 @@ namespace Igwo.Optimization.Data;
 internal sealed class TableException(string message) : Exception(message)
 {
     public static TableException TooManyCells(SizeLimits limits) =>
-        new($"The tables have more cells than {SizeLimits.Name(limits.TableCells, nameof(limits.TableCells))}.");
+        new($"The tables have more cells than {SizeLimits.Name(limits.TableCells)}.");
 }

@@ -174,10 +174,7 @@ internal sealed class Workbooks(SizeLimits limits)
     }
 
     private TableException TooLarge() =>
-        new(
-            "Unzipped, the workbooks have more bytes than "
-                + $"{SizeLimits.Name(limits.TableBytes, nameof(limits.TableBytes))}."
-        );
+        new($"Unzipped, the workbooks have more bytes than {SizeLimits.Name(limits.TableBytes)}.");
 
     private sealed record Sheet(string Name, string Text, bool HasNumbers);
 }

@@ -1,5 +1,6 @@
 using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Statistics;
@@ -13,8 +14,8 @@ namespace Igwo.Optimization.Evidence;
 internal sealed record Conclusion(AnswerEvidence Evidence, Design? Better, IReadOnlyList<Warning> Warnings);
 
 /// <summary>
-/// All that lies between a search and its answer: finish, prove, price and warn. The library, igwo solve, the workers and
-/// studies call this, and only store or show what it gives.
+/// All that lies between a search and its answer: finish, prove, price and warn. The library, igwo solve, the workers
+/// and studies call this, and only store or show what it gives.
 /// </summary>
 internal static class Postsolver
 {
@@ -40,27 +41,20 @@ internal static class Postsolver
             control,
             believed is null ? result.Best : null
         );
-        var isMoved = believed is null && !ReferenceEquals(answer.Point, found);
-        result = result with
+        if (believed is null && !ReferenceEquals(answer.Point, found))
         {
-            Best = answer.Design,
-            Trace = isMoved ? Trace.EndingAt(answer.Design, result.Trace, plan.Problem.Sign) : result.Trace,
-        };
+            result = result with { Trace = Trace.EndingAt(answer.Design, result.Trace, plan.Problem.Sign) };
+        }
+
+        Warning[] ofNoise = believed is null ? [] : [DesignWarnings.OneDrawOfNoise];
         return result with
         {
-            TypedWarnings =
-            [
-                .. result.TypedWarnings,
-                .. believed is null ? [] : new[] { DesignWarnings.OneDrawOfNoise },
-                .. answer.Warnings,
-                .. ProgressWarnings.Of(result),
-            ],
+            Best = answer.Design,
+            TypedWarnings = [.. result.TypedWarnings, .. ofNoise, .. answer.Warnings, .. ProgressWarnings.Of(result)],
         };
     }
 
-    /// <summary>
-    /// Proves and prices the best design of all runs, once they have ended. Without options it gives only a fit's statistics.
-    /// </summary>
+    /// <summary>Proves and prices the best design of all runs. Without options it only analyses a fit.</summary>
     public static Conclusion Conclude(RunPlan plan, Findings findings, ProofOptions? options, RunControl control)
     {
         var proof = options is null ? null : Proving.Seek(plan, findings, options, control);
@@ -75,16 +69,12 @@ internal static class Postsolver
             && (proof?.Design ?? problem.Evaluate(values)) is { Feasible: true } design
         )
         {
+            // The prices come even where the proof has used up its time.
+            var untilCancel = new Deadline(double.PositiveInfinity, null, control.Cancellation);
             evidence = evidence with
             {
                 Sensitivity = proof?.Model is { } model
-                    ? Sensitivities.Of(
-                        problem,
-                        model,
-                        values,
-                        design,
-                        new(double.PositiveInfinity, null, control.Cancellation)
-                    )
+                    ? Sensitivities.Of(problem, model, values, design, untilCancel)
                     : null,
                 Fit = problem.Fit is null ? null : FitAnalysis.Of(problem, values, design, warnings),
             };
@@ -101,7 +91,7 @@ internal static class Postsolver
         Optimality? optimality
     ) => Unrefuted(SpreadWarnings.Of(runs, maximize, firstObjective), optimality);
 
-    /// <summary>Why a study's best trial is no answer, or else what it warns of. Told values can be neither finished nor proved.</summary>
+    /// <summary>Why a study's best trial is no answer, or else its warnings. Told values get no finish.</summary>
     public static (string? Error, IEnumerable<Warning> Warnings) ReviewTold(
         RunPlan plan,
         Design best,

@@ -19,7 +19,7 @@ internal static class Solving
         return Postsolver.AfterRun(plan, run, control);
     }
 
-    /// <summary>Gives a single run its evidence. Without options for a proof, that is only a fit's statistics.</summary>
+    /// <summary>Gives a single run its evidence. Without options for a proof it only analyses a fit.</summary>
     public static RunResult Conclude(this RunPlan plan, RunResult run, ProofOptions? options, RunControl control)
     {
         if (

@@ -43,6 +43,14 @@ internal sealed class Faults
         }
     }
 
+    public void AddIf(bool isFaulty, string detail)
+    {
+        if (isFaulty)
+        {
+            Add(detail);
+        }
+    }
+
     /// <summary>Adds a fault for a value that had to be dropped, so that it is not also reported as missing.</summary>
     public void AddUnreadable(string detail)
     {

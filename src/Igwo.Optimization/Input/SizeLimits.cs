@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Igwo.Optimization.Input;
 
 /// <summary>How large a problem and a search may be. A fault names its limit as Igwo__Limits__Name.</summary>
@@ -59,10 +61,7 @@ internal record SizeLimits
     /// <summary>A front's size times the number of variables and constraints.</summary>
     public long FrontCells { get; init; } = 1_000_000;
 
-    /// <summary>Words for a limit in a message.</summary>
-    public static string Name(double value, string setting) =>
-        string.Create(
-            System.Globalization.CultureInfo.InvariantCulture,
-            $"the limit of {value:#,0.###} (Igwo__Limits__{setting})"
-        );
+    /// <summary>Words for a limit in a message. Pass the property itself, which gives the setting its name.</summary>
+    public static string Name(double value, [CallerArgumentExpression(nameof(value))] string setting = "") =>
+        FormattableString.Invariant($"the limit of {value:#,0.###} (Igwo__Limits__{setting.Split('.')[^1]})");
 }

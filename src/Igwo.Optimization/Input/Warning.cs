@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Igwo.Optimization.Input;
 
-/// <summary>What a warning is about. Programs read these names, so none may change. The manual says when each comes.</summary>
+/// <summary>What a warning is about. Programs read these names, so none may change.</summary>
 internal enum WarningCode
 {
     /// <summary>Stored by another version, with no code that this one knows.</summary>
@@ -45,7 +45,7 @@ internal enum WarningCode
     FitHeldByLimit,
 }
 
-/// <summary>Something that is allowed, and yet likely to mislead. Code decides by its code, and only shows its text.</summary>
+/// <summary>Something that is allowed, and yet likely to mislead. Its text is only ever shown.</summary>
 internal sealed record Warning(WarningCode Code, string Text)
 {
     /// <summary>The code as users get it.</summary>

@@ -12,10 +12,11 @@ internal static class AlgorithmSettings
     /// <summary>Adds the options' faults, and returns every parameter's value.</summary>
     public static IReadOnlyDictionary<string, double> Check(Algorithm algorithm, AlgorithmOptions options, Faults at)
     {
-        if (options.Population < algorithm.SmallestPopulation)
-        {
-            at["population"].Add($"{algorithm.Name} needs a population of at least {algorithm.SmallestPopulation}.");
-        }
+        at["population"]
+            .AddIf(
+                options.Population < algorithm.SmallestPopulation,
+                $"{algorithm.Name} needs a population of at least {algorithm.SmallestPopulation}."
+            );
 
         if (options.Iterations is { } iterations && (iterations < 1 || !algorithm.HasIterations))
         {

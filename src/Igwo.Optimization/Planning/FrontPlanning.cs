@@ -26,10 +26,9 @@ internal static class FrontPlanning
             );
         }
 
-        if (stop.Target is not null)
-        {
-            at["stop"]["target"].Add("A target is for one objective. With several, make a constraint of it.");
-        }
+        at["stop"]
+            ["target"]
+            .AddIf(stop.Target is not null, "A target is for one objective. With several, make a constraint of it.");
     }
 
     /// <summary>The size with its default; null for one objective.</summary>
@@ -43,35 +42,31 @@ internal static class FrontPlanning
 
         if (problem is not { Several: not null })
         {
-            if (size is not null && problem is not null)
-            {
-                at.Add("frontSize is for several objectives: remove it, or give objectives.");
-            }
+            at.AddIf(
+                size is not null && problem is not null,
+                "frontSize is for several objectives: remove it, or give objectives."
+            );
 
             return null;
         }
 
         var width = problem.Space.Dimension + problem.ConstraintCount;
         size ??= FrontChoice.DefaultSize;
-        if ((long)size * width > limits.FrontCells)
-        {
-            at.Add(
-                $"A front of {size} designs times {width} variables and constraints is above "
-                    + $"{SizeLimits.Name(limits.FrontCells, nameof(limits.FrontCells))}: lower frontSize."
-            );
-        }
+        at.AddIf(
+            (long)size * width > limits.FrontCells,
+            $"A front of {size} designs times {width} variables and constraints is above "
+                + $"{SizeLimits.Name(limits.FrontCells)}: lower frontSize."
+        );
 
         return size;
     }
 
     public static void CheckProof(ProofOptions? proof, Problem? problem, Faults at)
     {
-        if (problem?.Several is not null && proof is { MaxSeconds: not 0 })
-        {
-            at.Add(
-                "A proof is for one objective. "
-                    + "To prove a design of the front, post one objective with the others as constraints."
-            );
-        }
+        at.AddIf(
+            problem?.Several is not null && proof is { MaxSeconds: not 0 },
+            "A proof is for one objective. "
+                + "To prove a design of the front, post one objective with the others as constraints."
+        );
     }
 }

@@ -128,7 +128,7 @@ internal static class Planner
             : (limits.FrontPopulation, nameof(limits.FrontPopulation));
         return (double)population * width > limits.PopulationCells
                 ? Invariant($"A population of {population} times {width} variables and constraints is above ")
-                    + $"{SizeLimits.Name(limits.PopulationCells, nameof(limits.PopulationCells))}."
+                    + $"{SizeLimits.Name(limits.PopulationCells)}."
             : population > most ? Invariant($"A population of {population} is above {SizeLimits.Name(most, setting)}.")
             : null;
     }
@@ -148,15 +148,10 @@ internal static class Planner
 
     private static void CheckStop(StopRules stop, Faults at)
     {
-        if (stop.MaxEvaluations is < 1 or > Seeds.Largest)
-        {
-            at["maxEvaluations"].Add("The budget must be at least 1, and below 2^53.");
-        }
-
-        if (stop.StallEvaluations < 1)
-        {
-            at["stallEvaluations"].Add("It must be at least 1. Leave it out for no such rule.");
-        }
+        at["maxEvaluations"]
+            .AddIf(stop.MaxEvaluations is < 1 or > Seeds.Largest, "The budget must be at least 1, and below 2^53.");
+        at["stallEvaluations"]
+            .AddIf(stop.StallEvaluations < 1, "It must be at least 1. Leave it out for no such rule.");
 
         if (stop.MaxSeconds is { } seconds && !(seconds > 0))
         {

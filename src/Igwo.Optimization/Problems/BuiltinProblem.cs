@@ -146,8 +146,7 @@ internal sealed record BuiltinProblem
                 .Add(
                     !Scalable ? $"{Name} always has {DefaultDimension()} variables: remove dimension."
                     : dimension > limits.Variables
-                        ? "There are more variables than "
-                            + $"{SizeLimits.Name(limits.Variables, nameof(limits.Variables))}."
+                        ? $"There are more variables than {SizeLimits.Name(limits.Variables)}."
                     : $"{Name} needs more variables than {dimension}."
                 );
         }
@@ -165,13 +164,11 @@ internal sealed record BuiltinProblem
             }
         }
 
-        if (given.Rotate is not null && (double)dimension * (dimension + 5) > limits.DataValues)
-        {
-            at["rotate"]
-                .Add(
-                    $"Rotating {dimension} variables takes a table of more numbers than "
-                        + $"{SizeLimits.Name(limits.DataValues, nameof(limits.DataValues))}."
-                );
-        }
+        at["rotate"]
+            .AddIf(
+                given.Rotate is not null && (double)dimension * (dimension + 5) > limits.DataValues,
+                $"Rotating {dimension} variables takes a table of more numbers than "
+                    + $"{SizeLimits.Name(limits.DataValues)}."
+            );
     }
 }

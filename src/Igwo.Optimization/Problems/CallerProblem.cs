@@ -43,21 +43,17 @@ internal sealed class CallerProblem : Problem
         var names = new HashSet<string>();
         var tables = ProblemTables.Read(definition.Tables, limits, at["tables"]);
         var space = VariableReader.Read(variables, tables, limits, at["variables"], new HashSet<string>());
-        if (constraints.Count > limits.Constraints)
-        {
-            at["constraints"]
-                .Add(
-                    "There are more constraints than "
-                        + $"{SizeLimits.Name(limits.Constraints, nameof(limits.Constraints))}."
-                );
-        }
+        at["constraints"]
+            .AddIf(
+                constraints.Count > limits.Constraints,
+                $"There are more constraints than {SizeLimits.Name(limits.Constraints)}."
+            );
 
         foreach (var (index, name) in constraints.Take(limits.Constraints).Index())
         {
-            if (string.IsNullOrWhiteSpace(name) || !names.Add(name))
-            {
-                at["constraints"][index].Add("Each constraint needs a name of its own.");
-            }
+            at["constraints"]
+                [index]
+                .AddIf(string.IsNullOrWhiteSpace(name) || !names.Add(name), "Each constraint needs a name of its own.");
         }
 
         var several = definition.Objectives is { } objectives ? new ObjectiveSet(objectives) : null;

@@ -12,8 +12,7 @@ internal static class EqualityAims
     // Of the terms. Newton's steps reach it with one more turn, and it moves an objective by about as little.
     public const double ExactShare = 1e-9;
 
-    // Of the user's band. Other arithmetic than ours rounds differently, and should find the design inside too.
-    private const double BandShare = 1 - 1e-8;
+    private const double BandShare = 1 - Tolerance.BandMargin;
 
     // Irrational strides through the box, so that no two variables are alike at either of the two designs.
     private static readonly double[] Strides = [0.618, 0.414];

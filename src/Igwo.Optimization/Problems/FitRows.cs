@@ -40,16 +40,10 @@ internal sealed record FitRows(DataTable? Table, Column[] Predictors)
                 return new FitRows(null, []);
             }
 
-            tables.Warnings.Add(
-                new(
-                    WarningCode.RowsLeftOut,
-                    DataTable.About(
-                        table.Name,
-                        $"the fit leaves out {incomplete.Count} of {table.RowCount} rows, for an empty cell in {names}: "
-                            + $"{table.Cite(incomplete)}."
-                    )
-                )
-            );
+            var text =
+                $"the fit leaves out {incomplete.Count} of {table.RowCount} rows, "
+                + $"for an empty cell in {names}: {table.Cite(incomplete)}.";
+            tables.Warnings.Add(new(WarningCode.RowsLeftOut, DataTable.About(table.Name, text)));
             tables.Sound[table.Name] = table = table.Only([.. isComplete[true]]);
         }
 

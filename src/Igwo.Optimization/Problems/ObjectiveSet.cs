@@ -43,10 +43,12 @@ internal sealed class ObjectiveSet(IReadOnlyList<NamedObjective> objectives)
 
         foreach (var (k, name) in Names.Take(Most).Index())
         {
-            if (name.Length is 0 or > LongestName || Array.IndexOf(Names, name) < k)
-            {
-                at[k]["name"].Add($"Each objective needs a name of its own, of up to {LongestName} characters.");
-            }
+            at[k]
+                ["name"]
+                .AddIf(
+                    name.Length is 0 or > LongestName || Array.IndexOf(Names, name) < k,
+                    $"Each objective needs a name of its own, of up to {LongestName} characters."
+                );
 
             if (objectives[k].Reference is { } reference && !double.IsFinite(reference))
             {

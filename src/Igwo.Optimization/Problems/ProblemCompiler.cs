@@ -30,10 +30,7 @@ internal static class ProblemCompiler
         ];
         foreach (var (field, value) in forBuiltins)
         {
-            if (value is not null)
-            {
-                at[field].Add($"{field} is for a built-in only: remove it, or name a builtin.");
-            }
+            at[field].AddIf(value is not null, $"{field} is for a built-in only: remove it, or name a builtin.");
         }
 
         given = WithTolerances(given);
@@ -177,9 +174,9 @@ internal static class ProblemCompiler
 
     private static void CheckTolerance(double? tolerance, Faults at)
     {
-        if (tolerance is not (>= 0 and < double.PositiveInfinity))
-        {
-            at.Add("The tolerance must be a finite number, 0 or more.");
-        }
+        at.AddIf(
+            tolerance is not (>= 0 and < double.PositiveInfinity),
+            "The tolerance must be a finite number, 0 or more."
+        );
     }
 }

@@ -51,9 +51,9 @@ internal sealed record Variable(string Name, int Offset, Shape Shape)
 
     public void CheckPermutation(ReadOnlySpan<double> values, Faults at)
     {
-        if (IsPermutation && !KeyAxis.IsPermutation(values))
-        {
-            at.Add($"'{Name}' is a permutation: it takes each of the numbers from 1 to {Count} once.");
-        }
+        at.AddIf(
+            IsPermutation && !KeyAxis.IsPermutation(values),
+            $"'{Name}' is a permutation: it takes each of the numbers from 1 to {Count} once."
+        );
     }
 }

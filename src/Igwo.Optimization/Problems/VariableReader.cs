@@ -17,10 +17,10 @@ internal static class VariableReader
         ISet<string> faulty
     )
     {
-        if (definitions is not { Count: > 0 })
-        {
-            at.Add("Give at least one variable, such as { \"name\": \"x\", \"min\": 0, \"max\": 1 }.");
-        }
+        at.AddIf(
+            definitions is not { Count: > 0 },
+            "Give at least one variable, such as { \"name\": \"x\", \"min\": 0, \"max\": 1 }."
+        );
 
         var variables = new List<Variable>();
         var axes = new List<Axis>();
@@ -55,8 +55,7 @@ internal static class VariableReader
                     .Add(
                         isEmpty
                             ? "The size must be at least 1."
-                            : "There are more variables than "
-                                + $"{SizeLimits.Name(limits.Variables, nameof(limits.Variables))}."
+                            : $"There are more variables than {SizeLimits.Name(limits.Variables)}."
                     );
                 faulty.Add(name);
                 continue;

@@ -51,7 +51,7 @@ internal sealed class JobStore(IgwoDb db, SliceQueue queue, IEnumerable<IJobEndL
         {
             if (hasAllRuns)
             {
-                // Among the stored runs: a design seen on the way may come from a timed run that was lost and made again.
+                // A design seen on the way may come from a timed run that was lost and made again.
                 var best = await StoredFindings.BestFirst(db.RunsOf(job.Id), job.Maximize).FirstAsync();
                 StoredAnswer.Of(best).GiveTo(job, isCancelled: false);
             }
