@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
 using static System.FormattableString;
 
@@ -15,7 +16,14 @@ internal sealed class RandomProblems(long seed)
     private static readonly string[] Exponents = ["2", "2", "2", "3", "4", "0.5", "0.6", "1.5"];
     private static readonly string[] Relations = ["<=", ">=", "<=", ">=", "==", "<"];
 
-    // A and B stand for formulas. The first forms are those that the exact solver takes.
+    /// <summary>A call of each operator that formulas can name. A and B stand for formulas.</summary>
+    public static readonly string[] Calls =
+    [
+        .. Operators.All.Where(entry => entry.Naming.Spellings is [_, ..]).Select(Call),
+        .. BuiltinFunctions.Reductions.Keys.Select(name => $"{name}(A, B)"),
+    ];
+
+    // Forms that the exact solver takes.
     private static readonly string[] TameForms =
     [
         "(A + B)",
@@ -36,29 +44,9 @@ internal sealed class RandomProblems(long seed)
     private static readonly string[] AllForms =
     [
         .. TameForms,
-        "(A/B)",
+        .. Calls,
         "(A/B)",
         "(A)^(-2)",
-        "exp(A)",
-        "log(A)",
-        "log2(A)",
-        "log10(A)",
-        "tan(A)",
-        "asin(A)",
-        "acos(A)",
-        "atan(A)",
-        "sinh(A)",
-        "cosh(A)",
-        "tanh(A)",
-        "cbrt(A)",
-        "floor(A)",
-        "ceil(A)",
-        "round(A)",
-        "sign(A)",
-        "mod(A, B)",
-        "atan2(A, B)",
-        "hypot(A, B)",
-        "(A)^(B)",
         "if(A < B, A, 1)",
         "if(A >= 0, B, A)",
     ];
@@ -85,6 +73,14 @@ internal sealed class RandomProblems(long seed)
             }
         );
     }
+
+    private static string Call(Operator entry) =>
+        entry.Naming.Spellings[0] switch
+        {
+            var name when entry is UnaryOperator => $"({name}(A))",
+            var name when char.IsLetter(name[0]) => $"{name}(A, B)",
+            var symbol => $"(A {symbol} B)",
+        };
 
     private T Pick<T>(T[] choices) => choices[random.Below(choices.Length)];
 

@@ -26,6 +26,8 @@ public sealed class ExactSolverTests : IDisposable
 
     private readonly AsAJob job = new();
 
+    public static TheoryData<string> Calls => [.. RandomProblems.Calls];
+
     public void Dispose() => job.Dispose();
 
     [Fact]
@@ -78,6 +80,35 @@ public sealed class ExactSolverTests : IDisposable
 
         Assert.Equal(3 * each, referee.Cutoff, 1e-6);
         Assert.True(referee.IsProvedBy(search.Certificate), search.Obstacle);
+    }
+
+    // The bowl in m keeps the optimum off the corners, where most functions would agree.
+    [Theory, Slow, MemberData(nameof(Calls))]
+    public void An_operator_is_proved_at_what_trying_every_design_gives_or_is_refused(string call)
+    {
+        var formula = call.Replace("A", "(m/10)").Replace("B", "(n/4)");
+        var problem = Json.Problem(
+            $"{{ 'variables': [{{ 'name': 'm', 'min': 1, 'max': 9, 'type': 'integer' }}, {{ 'name': 'n', 'min': 1, 'max': 9, 'type': 'integer' }}], 'minimize': '{formula} + (m - 4.4)^2/50' }}"
+        );
+        if (problem.Graph is null)
+        {
+            Assert.Contains("no bounds", problem.ObstacleToGraph);
+            return;
+        }
+
+        var values = Enumerable.Range(1, 9);
+        var best = values.SelectMany(_ => values, (m, n) => problem.EvaluateRaw([m, n]).Objective).Min();
+
+        var (_, search) = Search(problem, job.Control.ExactSolver);
+
+        if (search.Certificate is { } certificate)
+        {
+            Assert.Equal(best, certificate.Bound, 1e-4);
+        }
+        else
+        {
+            Assert.Contains("cannot take", search.Obstacle);
+        }
     }
 
     // The first two have their optimum at the edge of a root's domain, where a bound easily comes out too high.

@@ -10,6 +10,7 @@ using Igwo.Optimization.Solvers.InteriorPoint;
 using Igwo.Optimization.Structure.Derivatives;
 using Igwo.Optimization.Structure.Intervals;
 using Igwo.Optimization.Structure.Models;
+using Igwo.Optimization.Tests.Formulas;
 using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Models;
@@ -70,11 +71,11 @@ public class GraphTests
                     : 0;
             for (var i = 0; i < 2; i++)
             {
-                AssertNear(Difference(sum, i, 1e-6)(x), gradient[i], 1e-6);
+                Differences.AssertNear(Differences.Of(sum, i, 1e-6)(x), gradient[i], 1e-6);
                 for (var j = 0; j <= i; j++)
                 {
-                    AssertNear(
-                        Difference(Difference(sum, i), j)(x),
+                    Differences.AssertNear(
+                        Differences.Of(Differences.Of(sum, i), j)(x),
                         second.GetValueOrDefault(new MatrixEntry(i, j)),
                         1e-4
                     );
@@ -182,6 +183,19 @@ public class GraphTests
         );
     }
 
+    // exp(-744.9) is rounded up to the least double, whose logarithm is -744.44.
+    [Theory]
+    [InlineData(-744.9, "exp(x) <= 0.5")]
+    [InlineData(1.8e-162, "x^2 <= 0.5")]
+    public void A_term_that_all_but_underflows_cuts_off_no_design(double least, string constraint)
+    {
+        var problem = Json.Problem(
+            $"{{ 'variables': [{{ 'name': 'x', 'min': {least}, 'max': 1 }}], 'minimize': 'x', 'constraints': ['{constraint}'] }}"
+        );
+
+        Assert.Equal(least, Model.Of(problem).Tighten(new WorkMeter())[0].Lower);
+    }
+
     [Theory]
     [InlineData("sum(c[i]*x[i]/4 - 2*(x[i] - 1) for i in 1:3) + 0*x[1]^2 + if(c[1] > 0, x[2], x[2]^2)", true)]
     [InlineData("x[1]^1 + x[2]*x[3] - x[3]*x[2]", true)]
@@ -223,16 +237,6 @@ public class GraphTests
         Assert.Null(problem.Graph);
         Assert.Contains(reason, problem.ObstacleToGraph);
     }
-
-    private static Func<double[], double> Difference(Func<double[], double> function, int variable, double step = 1e-4)
-    {
-        return x => (function(Moved(x, step)) - function(Moved(x, -step))) / (2 * step);
-
-        double[] Moved(double[] x, double by) => [.. x.Select((value, i) => i == variable ? value + by : value)];
-    }
-
-    private static void AssertNear(double expected, double actual, double share) =>
-        Assert.Equal(expected, actual, share * Math.Max(1, Math.Abs(expected)));
 
     // The evaluator's own rounding may leave the real value's interval.
     private static Interval Eased(Interval range) =>
