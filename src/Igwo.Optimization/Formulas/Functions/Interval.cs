@@ -110,13 +110,19 @@ internal readonly record struct Interval(double Lower, double Upper)
     }
 
     /// <summary>What its numbers may have been before rounding and underflow. An end beside 0 keeps its sign.</summary>
-    public Interval Loosened() => Outward(Lower - (Lower <= 0 ? Underflow : 0), Upper + (Upper >= 0 ? Underflow : 0));
+    public Interval Loosened() => Outward(BeforeUnderflow(Lower), -BeforeUnderflow(-Upper));
 
     /// <summary>The part of it that has such a magnitude, with either sign.</summary>
     public Interval WithMagnitude(Interval magnitude) => (this & magnitude) | (this & -magnitude);
 
     /// <summary>The whole numbers in it.</summary>
     public Interval Whole() => new(Math.Ceiling(Lower), Math.Floor(Upper));
+
+    // A subnormal number has lost digits, and may have been rounded up to twice its size.
+    private static double BeforeUnderflow(double lower) =>
+        lower <= 0 ? lower - Underflow
+        : double.IsSubnormal(lower) ? 0
+        : lower;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Below(double value, double share) =>
