@@ -107,91 +107,55 @@ internal static unsafe partial class ScipApi
     public static partial int SCIPreleaseCons(nint scip, ref nint row);
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprVar(
-        nint scip,
-        out nint expression,
-        nint variable,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprVar(nint scip, out nint made, nint column, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
     public static partial int SCIPcreateExprSum(
         nint scip,
-        out nint expression,
+        out nint made,
         int count,
         nint[] terms,
         double[] coefficients,
         double constant,
         nint owner = 0,
-        nint ownerData = 0
+        nint data = 0
     );
 
     [LibraryImport(Library)]
     public static partial int SCIPcreateExprProduct(
         nint scip,
-        out nint expression,
+        out nint made,
         int count,
         nint[] factors,
         double coefficient,
         nint owner = 0,
-        nint ownerData = 0
+        nint data = 0
     );
 
     [LibraryImport(Library)]
     public static partial int SCIPcreateExprPow(
         nint scip,
-        out nint expression,
+        out nint made,
         nint basis,
         double exponent,
         nint owner = 0,
-        nint ownerData = 0
+        nint data = 0
     );
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprExp(
-        nint scip,
-        out nint expression,
-        nint operand,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprExp(nint scip, out nint made, nint operand, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprLog(
-        nint scip,
-        out nint expression,
-        nint operand,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprLog(nint scip, out nint made, nint operand, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprSin(
-        nint scip,
-        out nint expression,
-        nint operand,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprSin(nint scip, out nint made, nint operand, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprCos(
-        nint scip,
-        out nint expression,
-        nint operand,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprCos(nint scip, out nint made, nint operand, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
-    public static partial int SCIPcreateExprAbs(
-        nint scip,
-        out nint expression,
-        nint operand,
-        nint owner = 0,
-        nint ownerData = 0
-    );
+    public static partial int SCIPcreateExprAbs(nint scip, out nint made, nint operand, nint owner = 0, nint data = 0);
 
     [LibraryImport(Library)]
     public static partial int SCIPreleaseExpr(nint scip, ref nint expression);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Igwo.Optimization.Formulas.Evaluation;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
 
@@ -21,8 +22,6 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
         Walk(statement, 0, counting: false);
         return passes;
     }
-
-    private static bool IsIndex(double index, int count) => double.IsInteger(index) && index >= 1 && index <= count;
 
     private static string Show(double value) =>
         double.IsNaN(value) ? "undefined" : value.ToString(CultureInfo.InvariantCulture);
@@ -175,23 +174,15 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
     }
 
     // Its indices must be in range.
-    private bool IsUnfilled(Node node)
-    {
-        if (node is not Element { Block: { FirstUnfilled: { } firstUnfilled } block, Children: var indices })
-        {
-            return false;
-        }
-
-        var position =
-            ((interpreter.Scalar(indices[0]) - 1) * block.Columns)
-            + (indices.Length > 1 ? interpreter.Scalar(indices[1]) - 1 : 0);
-        return block.Offset + position >= interpreter.Scalar(firstUnfilled);
-    }
+    private bool IsUnfilled(Node node) =>
+        node is Element { Block: { FirstUnfilled: { } firstUnfilled } block, Children: var indices }
+        && block.PlaceAt(interpreter.Scalar(indices[0]), indices.Length > 1 ? interpreter.Scalar(indices[1]) : 1)
+            >= interpreter.Scalar(firstUnfilled);
 
     private bool IsOutOfRange(Node node, int dimension) =>
         node is Element element
         && node.Children[dimension] is { Varies: false } index
-        && !IsIndex(interpreter.Scalar(index), element.Block.Length(dimension));
+        && !Arithmetic.IsIndex(interpreter.Scalar(index), element.Block.Length(dimension));
 
     // A value is only safe to work out once its own ranges are counted and its own indices tried.
     private double CheckedValue(Node node, Place place, bool counting)
@@ -245,7 +236,7 @@ internal readonly ref struct RangeChecker(Interpreter interpreter, FormulaBudget
             if (
                 !element.Children[i].Varies
                 && Value(element.Children[i], element.Place) is var index
-                && !IsIndex(index, count)
+                && !Arithmetic.IsIndex(index, count)
             )
             {
                 var which =

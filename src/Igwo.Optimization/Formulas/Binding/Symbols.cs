@@ -116,20 +116,9 @@ internal sealed class Symbols(FormulaBudget budget)
                 : new Element(block, place, indices);
         }
 
-        var position = block.Offset;
-        for (var i = 0; i < indices.Length; i++)
+        if (block.PlaceAt(Index(0), Index(1)) is not { } position)
         {
-            if (
-                indices[i] is not Constant { Value: var index }
-                || !double.IsInteger(index)
-                || index < 1
-                || index > block.Length(i)
-            )
-            {
-                return new Element(block, place, indices);
-            }
-
-            position += ((int)index - 1) * (i == 0 ? block.Columns : 1);
+            return new Element(block, place, indices);
         }
 
         return block.Memory == Memory.Data
@@ -138,6 +127,9 @@ internal sealed class Symbols(FormulaBudget budget)
                 block.Rank == 0 ? block : block with { Offset = position, Rank = 0, Rows = 1, Columns = 1 },
                 place
             );
+
+        double Index(int dimension) =>
+            dimension < indices.Length ? (indices[dimension] as Constant)?.Value ?? double.NaN : 1;
     }
 
     /// <summary>Room for values that are yet to be worked out, in the slots or in the data.</summary>

@@ -35,15 +35,8 @@ internal sealed class Emitter
         {
             starts[memory] = il.DeclareLocal(typeof(double).MakeByRefType());
             il.Emit(OpCodes.Ldarg_1);
-            Call(
-                memory switch
-                {
-                    Memory.Variables => nameof(FirstVariable),
-                    Memory.Slots => nameof(FirstSlot),
-                    Memory.Data => nameof(FirstDatum),
-                    _ => nameof(FirstConstraint),
-                }
-            );
+            il.Emit(OpCodes.Ldc_I4, (int)memory);
+            Call(nameof(First));
             il.Emit(OpCodes.Stloc, starts[memory]);
         }
     }
@@ -76,16 +69,10 @@ internal sealed class Emitter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double First(Span<Lanes> span) =>
-        ref Unsafe.As<Lanes, double>(ref MemoryMarshal.GetReference(span));
-
-    private static ref double FirstVariable(ref Frame frame) => ref First(frame.Variables);
-
-    private static ref double FirstSlot(ref Frame frame) => ref First(frame.Slots);
-
-    private static ref double FirstConstraint(ref Frame frame) => ref First(frame.Constraints);
-
-    private static ref double FirstDatum(ref Frame frame) => ref MemoryMarshal.GetReference(frame.Data);
+    private static ref double First(ref Frame frame, Memory memory) =>
+        ref memory == Memory.Data
+            ? ref MemoryMarshal.GetReference(frame.Data)
+            : ref Unsafe.As<Lanes, double>(ref MemoryMarshal.GetReference(frame[memory]));
 
     private static Lanes Lookup(
         Lanes row,

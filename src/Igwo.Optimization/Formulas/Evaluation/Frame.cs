@@ -23,13 +23,14 @@ internal ref struct Frame(Span<Lanes> variables, Span<Lanes> slots, Span<Lanes> 
 
     public Span<double> Data { get; } = data;
 
-    public readonly Span<Lanes> this[Memory memory] =>
-        memory switch
-        {
-            Memory.Variables => Variables,
-            Memory.Slots => Slots,
-            _ => Constraints,
-        };
+    public readonly Span<Lanes> this[Memory memory]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            memory == Memory.Variables ? Variables
+            : memory == Memory.Slots ? Slots
+            : Constraints;
+    }
 
     /// <summary>Reads another element in each lane.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]

@@ -18,21 +18,18 @@ internal readonly record struct Precision(
 
 /// <summary>
 /// Walks a program at one design and keeps track of rounding. It is far slower than an evaluation, so it is for the few
-/// designs at which rounding may decide. It serves one thread.
+/// designs at which rounding may decide.
 /// </summary>
 internal sealed class RoundingInterpreter(FormulaProgram program, int constraintCount)
+    : ProgramWalker<Precision>(program, constraintCount)
 {
     // Only a size is wanted of rand().
     private const double TypicalRand = 0.5;
 
-    private readonly Precision[] slots = new Precision[program.SlotCount];
-    private readonly long[] counters = new long[program.CounterCount];
     private Precision[] variables = [];
 
-    public Precision[] Constraints { get; } = new Precision[constraintCount];
-
     /// <summary>Of the latest walk that included it.</summary>
-    public Precision Objective => slots[Frame.ObjectiveSlot];
+    public Precision Objective => Slots[Frame.ObjectiveSlot];
 
     /// <summary>Whether some step of the latest walk was infinite, though the results may not be.</summary>
     public bool HasOverflowed { get; private set; }
@@ -41,12 +38,11 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     {
         variables = design;
         HasOverflowed = false;
-        foreach (var statement in program.Statements)
+        foreach (var statement in Program.Statements)
         {
-            var position = statement.Offset;
             if (withObjective || statement is not { Target: Memory.Slots, Offset: Frame.ObjectiveSlot })
             {
-                Run(statement, level: 0, ref position);
+                Run(statement);
             }
         }
     }
@@ -66,29 +62,9 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     private static double Scaled(Precision sum, double factor) =>
         sum.FinestConstant * Math.Abs(factor) is > 0 and var scaled ? scaled : double.PositiveInfinity;
 
-    private void Run(Statement statement, int level, ref int position)
-    {
-        if (level == statement.Loops.Length)
-        {
-            foreach (var value in statement.Values)
-            {
-                (statement.Target == Memory.Slots ? slots : Constraints)[position++] = Evaluate(value);
-            }
+    protected override long Whole(Node node) => (long)Evaluate(node).Number.Value;
 
-            return;
-        }
-
-        var loop = statement.Loops[level];
-        for (long i = Whole(loop.From), last = Whole(loop.To); i <= last; i++)
-        {
-            counters[loop.Counter.Id] = i;
-            Run(statement, level + 1, ref position);
-        }
-    }
-
-    private long Whole(Node node) => (long)Evaluate(node).Number.Value;
-
-    private Precision Evaluate(Node node)
+    protected override Precision Evaluate(Node node)
     {
         var result = Compute(node);
         HasOverflowed |= double.IsInfinity(result.Number.Value);
@@ -102,12 +78,12 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
             Element element => Read(element),
             Constant constant => new(constant.Number),
             Unary unary => Evaluate(unary),
-            Counter counter => Given(counters[counter.Id]),
-            Argument argument => slots[argument.Slot],
+            Counter counter => Given(Counters[counter.Id]),
+            Argument argument => Slots[argument.Slot],
             Let let => Evaluate(let),
             Reduction reduction => Evaluate(reduction),
             Choice => Choose(node.Children),
-            Store store => Evaluate(store),
+            Store store => Evaluate(store, zero: Given(0)),
             RoutineCall call => Evaluate(call),
             Noise => Given(TypicalRand),
             _ => throw new UnreachableException(),
@@ -148,25 +124,13 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
             );
     }
 
-    private Precision Evaluate(Let let)
-    {
-        slots[let.Argument.Slot] = Evaluate(let.Children[0]);
-        return Evaluate(let.Children[1]);
-    }
-
-    private Precision Evaluate(Store store)
-    {
-        slots[store.Offset + Whole(store.Children[0])] = Evaluate(store.Children[1]);
-        return Given(0);
-    }
-
     private Precision Evaluate(RoutineCall call)
     {
-        var area = slots[call.Offset..(call.Offset + call.Routine.AreaLength)];
+        var area = Slots[call.Offset..(call.Offset + call.Routine.AreaLength)];
         var isContinuous = Array.Exists(area, entry => entry.IsContinuous);
         foreach (var (i, result) in Rounded.Apply(call.Routine, Array.ConvertAll(area, entry => entry.Number)).Index())
         {
-            slots[call.Offset + call.Routine.ResultOffset + i] = new(result, isContinuous);
+            Slots[call.Offset + call.Routine.ResultOffset + i] = new(result, isContinuous);
         }
 
         return Given(0);
@@ -177,7 +141,7 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
         var result = Given(reduction.Start);
         for (long i = Whole(reduction.Loop.From), last = Whole(reduction.Loop.To); i <= last; i++)
         {
-            counters[reduction.Loop.Counter.Id] = i;
+            Counters[reduction.Loop.Counter.Id] = i;
             result = Combine(reduction.Operation, result, Evaluate(reduction.Body));
         }
 
@@ -196,20 +160,11 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     private Precision Read(Element element)
     {
         var block = element.Block;
-        var position = 0;
-        for (var dimension = 0; dimension < element.Children.Length; dimension++)
-        {
-            var index = Evaluate(element.Children[dimension]).Number.Value;
-            if (!(double.IsInteger(index) && index >= 1 && index <= block.Length(dimension)))
-            {
-                return Given(double.NaN);
-            }
+        return block.PlaceAt(Index(0), Index(1)) is not { } place ? Given(double.NaN)
+            : block.Memory == Memory.Data ? new(Rounded.Computed(Program.Data[place]))
+            : (block.Memory == Memory.Slots ? Slots : variables)[place];
 
-            position += ((int)index - 1) * (dimension == 0 ? block.Columns : 1);
-        }
-
-        return block.Memory == Memory.Data
-            ? new(Rounded.Computed(program.Data[block.Offset + position]))
-            : (block.Memory == Memory.Slots ? slots : variables)[block.Offset + position];
+        double Index(int dimension) =>
+            dimension < element.Children.Length ? Evaluate(element.Children[dimension]).Number.Value : 1;
     }
 }

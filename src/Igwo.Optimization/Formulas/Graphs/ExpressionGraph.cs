@@ -88,6 +88,42 @@ internal sealed record ExpressionGraph
         return depends;
     }
 
+    /// <summary>For each node, whether a node of some kind depends on it.</summary>
+    public bool[] AreUnder(Func<int, bool> isOfTheKind)
+    {
+        var areUnder = new bool[NodeCount];
+        for (var node = NodeCount - 1; node >= VariableCount; node--)
+        {
+            foreach (var operand in areUnder[node] || isOfTheKind(node) ? OperandsOf(node) : [])
+            {
+                areUnder[operand] = true;
+            }
+        }
+
+        return areUnder;
+    }
+
+    /// <summary>The weight of each term, with all sums taken apart, in the objective plus weighted rows.</summary>
+    public double[] WeighTerms(ReadOnlySpan<double> rowWeights)
+    {
+        var weights = new double[NodeCount];
+        weights[Objective] = 1;
+        for (var row = 0; row < rowWeights.Length; row++)
+        {
+            weights[Rows[row]] += rowWeights[row];
+        }
+
+        for (var node = NodeCount - 1; node >= VariableCount; node--)
+        {
+            for (var edge = FirstEdges[node]; edge < FirstEdges[node + 1] && Operations[node] == Operation.Sum; edge++)
+            {
+                weights[Operands[edge]] += weights[node] * Coefficients[edge];
+            }
+        }
+
+        return weights;
+    }
+
     /// <summary>How many edges and outputs use each node.</summary>
     public int[] CountUses()
     {

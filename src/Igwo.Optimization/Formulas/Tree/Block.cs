@@ -1,3 +1,4 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Tree;
@@ -32,4 +33,10 @@ internal sealed record Block(string Name, Memory Memory, int Offset, int Rank, i
         Enumerable.Range(0, (int)Shape.Count).Select(position => Offset + (position * (Rank == 1 ? Columns : 1)));
 
     public int Length(int dimension) => dimension == 0 ? Rows : Columns;
+
+    /// <summary>A value's place in memory, by indices from 1. Null where one is no whole number in range.</summary>
+    public int? PlaceAt(double row, double column) =>
+        Arithmetic.IsIndex(row, Rows) && Arithmetic.IsIndex(column, Columns)
+            ? Offset + (((int)row - 1) * Columns) + (int)column - 1
+            : null;
 }

@@ -34,19 +34,7 @@ internal sealed class BoxSplitter
         ];
         sizes = [.. design.Select(value => Math.Max(1, Math.Abs(value)))];
         units = [.. root.Zip(sizes, (range, size) => range.Width > ManyDecades * size ? size : range.Width)];
-        var graph = model.Graph;
-        areNonlinear = new bool[graph.NodeCount];
-        for (var node = graph.NodeCount - 1; node >= graph.VariableCount; node--)
-        {
-            foreach (
-                var operand in areNonlinear[node] || graph.Operations[node] != Operation.Sum
-                    ? graph.OperandsOf(node)
-                    : []
-            )
-            {
-                areNonlinear[operand] = true;
-            }
-        }
+        areNonlinear = model.Graph.AreUnder(node => model.Graph.Operations[node] != Operation.Sum);
     }
 
     /// <summary>

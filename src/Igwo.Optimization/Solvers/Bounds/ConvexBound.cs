@@ -95,30 +95,16 @@ internal static class ConvexBound
         var ranges = model.NewRanges();
         ranges.Evaluate(model.Box);
         var curvature = new Curvature(ranges);
-        var weights = new double[graph.NodeCount];
-        weights[graph.Objective] = 1;
-        foreach (var (node, multiplier) in graph.Rows.Zip(multipliers))
-        {
-            weights[node] += multiplier;
-        }
 
         // Sums are taken apart, since one term may stand in several rows with weights of both signs.
-        var areAllConvex = true;
-        var areAllQuadratic = true;
-        for (var node = graph.NodeCount - 1; node >= graph.VariableCount; node--)
-        {
-            var isSum = graph.Operations[node] == Operation.Sum;
-            for (var edge = graph.FirstEdges[node]; edge < graph.FirstEdges[node + 1] && isSum; edge++)
-            {
-                weights[graph.Operands[edge]] += weights[node] * graph.Coefficients[edge];
-            }
-
-            areAllConvex &= isSum || curvature.IsConvex(node, weights[node]);
-            areAllQuadratic &= isSum || weights[node] == 0 || curvature.IsQuadratic(node);
-        }
-
-        return areAllConvex
-            || (areAllQuadratic && hessian is not null && IsSemidefinite(hessian, graph.VariableCount, meter));
+        var weights = graph.WeighTerms(multipliers);
+        var terms = Enumerable.Range(0, graph.NodeCount).Where(node => graph.Operations[node] > Operation.Sum);
+        return terms.All(node => curvature.IsConvex(node, weights[node]))
+            || (
+                terms.All(node => weights[node] == 0 || curvature.IsQuadratic(node))
+                && hessian is not null
+                && IsSemidefinite(hessian, graph.VariableCount, meter)
+            );
     }
 
     private static bool IsSemidefinite(Hessian hessian, int size, WorkMeter meter)

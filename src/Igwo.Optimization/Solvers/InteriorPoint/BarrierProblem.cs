@@ -130,23 +130,10 @@ internal class BarrierProblem
     }
 
     // A variable under a root, a logarithm or a division may be undefined a hair beyond its bound.
-    private static bool[] AreFragile(ExpressionGraph graph)
-    {
-        var areFragile = new bool[graph.NodeCount];
-        for (var node = graph.NodeCount - 1; node >= graph.VariableCount; node--)
-        {
-            var operation = graph.Operations[node];
-            var isFragile =
-                areFragile[node]
-                || operation == Operation.VariablePower
-                || graph.IsNegativePower(node)
-                || operation.Domain(graph.Constants[node]) != Interval.Entire;
-            foreach (var operand in isFragile ? graph.OperandsOf(node) : [])
-            {
-                areFragile[operand] = true;
-            }
-        }
-
-        return areFragile;
-    }
+    private static bool[] AreFragile(ExpressionGraph graph) =>
+        graph.AreUnder(node =>
+            graph.Operations[node] == Operation.VariablePower
+            || graph.IsNegativePower(node)
+            || graph.Operations[node].Domain(graph.Constants[node]) != Interval.Entire
+        );
 }

@@ -8,33 +8,13 @@ internal static class SumOfSquares
     /// <summary>Its squares; none where it is anything else.</summary>
     public static (int Node, double Weight)[] In(ExpressionGraph graph)
     {
-        var squares = new List<(int, double)>();
-        var weights = new double[graph.NodeCount];
-        weights[graph.Objective] = 1;
-        for (var node = graph.Objective; node >= 0; node--)
-        {
-            if (weights[node] == 0)
-            {
-                continue;
-            }
+        var weights = graph.WeighTerms([]);
+        var terms = Enumerable
+            .Range(0, graph.NodeCount)
+            .Where(node => weights[node] != 0 && graph.Operations[node] != Operation.Sum);
+        return terms.All(IsSquare) ? [.. terms.Reverse().Select(node => (node, weights[node]))] : [];
 
-            if (graph.Operations[node] == Operation.Sum)
-            {
-                for (var edge = graph.FirstEdges[node]; edge < graph.FirstEdges[node + 1]; edge++)
-                {
-                    weights[graph.Operands[edge]] += weights[node] * graph.Coefficients[edge];
-                }
-            }
-            else if (graph.Operations[node] == Operation.Power && graph.Constants[node] == 2 && weights[node] > 0)
-            {
-                squares.Add((node, weights[node]));
-            }
-            else
-            {
-                return [];
-            }
-        }
-
-        return [.. squares];
+        bool IsSquare(int node) =>
+            graph.Operations[node] == Operation.Power && graph.Constants[node] == 2 && weights[node] > 0;
     }
 }
