@@ -35,6 +35,13 @@ internal static class Arithmetic
 
     public static bool IsIndex(double value, int count) => value >= 1 && value <= count && double.IsInteger(value);
 
+    /// <summary>
+    /// From 0.5 on the library's has a factor exp(-x²), in which the rounding of x² costs up to 500 units in the last
+    /// place. This takes that rounding back.
+    /// </summary>
+    public static double Erfc(double x) =>
+        SpecialFunctions.Erfc(x) is var y && x >= 0.5 && y > 0 ? y - (y * Math.FusedMultiplyAdd(x, x, -x * x)) : y;
+
     /// <summary>The library's series misses the factorials in their last digits, and the poles altogether.</summary>
     public static double Gamma(double x)
     {

@@ -187,6 +187,18 @@ internal static partial class Operators
         Exact = null,
     };
 
+    public static readonly UnaryPrimitive Erfc = new(Hideable("erfc"), Arithmetic.Erfc, None)
+    {
+        Smoothness = Smoothness.Smooth,
+        Convexity = Convexity.Neither,
+        Domain = Interval.Entire,
+        Derivatives = (x, _) => WithRate(-ErfSlopeAtZero * ScalarMath.Exp(-x * x), -2 * x),
+        Enclosure = Monotone,
+        Slopes = (x, y) => -Erf.Slopes(x, 1 - y),
+        Preimage = (x, _) => x,
+        Exact = null,
+    };
+
     public static readonly UnaryComposite Gamma = new(
         Hideable("gamma"),
         Operations.EachLane(Arithmetic.Gamma),
