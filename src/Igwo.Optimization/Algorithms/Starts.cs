@@ -4,15 +4,22 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms;
 
-/// <summary>Ways to spread a first population over the box.</summary>
+/// <summary>Where searches begin: a first population that is spread over the box, or designs that are known.</summary>
 internal static class Starts
 {
+    /// <summary>Of the user's points, the best get a solve. More could take all of a small budget.</summary>
+    public const int MostSolved = 3;
+
     // Equation 9's slopes, as printed.
     private const double TentPeak = 0.7;
     private const double TentFall = 0.3;
 
     // From this close to 0, 1 or the fixed point, the sequence would take many steps to get away.
     private const double Sticky = 1e-9;
+
+    /// <summary>A copy of the run's best design; none while nothing is defined.</summary>
+    public static double[][] AtBest(Search search) =>
+        search.BestOfRun is { Standing.IsDefined: true } best ? [best.Values.ToArray()] : [];
 
     public static void Uniform(Search search, Batch batch)
     {
@@ -31,15 +38,15 @@ internal static class Starts
     /// The sequence runs from wolf to wolf. Run from variable to variable it would tie each coordinate to the one
     /// before, so that no wolf starts in most of the box.
     /// </summary>
-    public static void Tent(Search search, Batch batch)
+    public static void Tent(Batch batch, double[] lower, double[] upper, RandomSource random)
     {
-        var y = search.Random.Uniform();
-        for (var i = 0; i < search.Dimension; i++)
+        var y = random.Uniform();
+        for (var i = 0; i < lower.Length; i++)
         {
             for (var point = 0; point < batch.Count; point++)
             {
-                y = NextTent(y, search.Random);
-                batch.Points[point, i] = search.Lower[i] + (y * (search.Upper[i] - search.Lower[i]));
+                y = NextTent(y, random);
+                batch.Points[point, i] = lower[i] + (y * (upper[i] - lower[i]));
             }
         }
     }

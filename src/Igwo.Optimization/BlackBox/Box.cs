@@ -76,7 +76,7 @@ internal sealed class Box
     /// <summary>Moves one of some discrete variables by one step, up or down as its bounds allow.</summary>
     public void StepAtRandom(double[] x, int[] among, RandomSource random)
     {
-        var i = among[random.Below(among.Length)];
+        var i = random.Among(among);
         var step = random.Below(2) == 0 ? 1 : -1;
         x[i] += Contains(i, x[i] + step) ? step : -step;
     }

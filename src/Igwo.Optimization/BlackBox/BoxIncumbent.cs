@@ -3,31 +3,19 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.BlackBox;
 
-/// <summary>Keeps the best point of a search, and decides when to settle for the least violation.</summary>
-internal sealed class BoxIncumbent
+/// <summary>
+/// Keeps the best point of one box's search, and decides when to settle for the least violation. The run's own best
+/// cannot serve: a run searches several boxes, each in its own coordinates, and ranks by the user's units, not scaled.
+/// </summary>
+internal sealed class BoxIncumbent(Search search, FeasibilityRanking ranking, SearchBudget budget)
 {
     // The share of the horizon spent on seeking a feasible point. The rest makes the closest one as close as it can be.
     private const double FeasibilitySearchShare = 0.6;
 
-    private readonly Search search;
-    private readonly FeasibilityRanking ranking;
-    private readonly SearchBudget budget;
-
     // The point with the least violation in the user's units, while none is feasible.
-    private readonly Point closest;
+    private readonly Point closest = new Point(search.Dimension);
 
-    public BoxIncumbent(Search search, Box box, FeasibilityRanking ranking, SearchBudget budget)
-    {
-        this.search = search;
-        this.ranking = ranking;
-        this.budget = budget;
-        closest = new Point(search.Dimension);
-        Best = new Point(search.Dimension);
-        box.Lower.CopyTo(Best.X, 0);
-    }
-
-    /// <summary>A corner of the box until some point is defined.</summary>
-    public Point Best { get; }
+    public Point Best { get; } = new(search.Dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(Batch batch, double[] scaledViolations)

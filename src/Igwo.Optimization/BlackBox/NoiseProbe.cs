@@ -7,7 +7,7 @@ namespace Igwo.Optimization.BlackBox;
 /// 2011). They choose the order of the differences and take their root mean square. Ours always takes the third, and
 /// half of the second largest. It also evaluates one design twice, to tell chance from rounding.
 /// </summary>
-internal sealed class NoiseProbe
+internal sealed class NoiseProbe(SearchContext context, Point at)
 {
     private const int PointsPerLine = 8;
     private const int DifferenceOrder = 3;
@@ -21,19 +21,10 @@ internal sealed class NoiseProbe
     // In widths of the box. A rounded output does not change along a short line, so longer ones follow.
     private static readonly double[] Spacings = [1e-10, 1e-5, 1e-3];
 
-    private readonly SearchContext context;
-    private readonly Oracle oracle;
-    private readonly Point at;
+    private readonly Oracle oracle = context.Oracle;
     private readonly double[] values = new double[PointsPerLine];
     private double level;
     private bool isRandom;
-
-    private NoiseProbe(SearchContext context, Point at)
-    {
-        this.context = context;
-        this.at = at;
-        oracle = context.Oracle;
-    }
 
     // The outputs are numbered with the constraints first.
     private int Objective => context.Search.ConstraintCount;

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
@@ -8,7 +7,7 @@ namespace Igwo.Optimization.BlackBox;
 /// <summary>
 /// The one way for a search to get a point's fitness. The incumbent sees every point that passes through.
 /// </summary>
-internal sealed class Oracle
+internal sealed class Oracle(Search search, Box box, ConstraintScaling scaling, BoxIncumbent incumbent)
 {
     // Probes go in batches of this many points, or fewer where they would outgrow the first-level cache.
     private const int ProbesPerBatch = 64;
@@ -22,24 +21,11 @@ internal sealed class Oracle
     private const int BlindnessSample = 24;
     private const int MostDistinctIfBlind = BlindnessSample / 4;
 
-    private readonly Search search;
-    private readonly Box box;
-    private readonly ConstraintScaling scaling;
-    private readonly BoxIncumbent incumbent;
-    private double[] scaledViolations;
     private bool? isBlind;
-
-    public Oracle(Search search, Box box, ConstraintScaling scaling, BoxIncumbent incumbent)
-    {
-        this.search = search;
-        this.box = box;
-        this.scaling = scaling;
-        this.incumbent = incumbent;
-        MakeRoom(Math.Max(search.Population, Math.Min(ProbesPerBatch, CoordinatesPerBatch / search.Dimension)));
-    }
+    private double[] scaledViolations = new double[FirstCapacity(search)];
 
     /// <summary>Holds the points of the latest evaluation. Its capacity is a multiple of eight.</summary>
-    public Batch Batch { get; private set; }
+    public Batch Batch { get; private set; } = search.NewBatch(FirstCapacity(search));
 
     public EvaluationCache? Cache { get; set; }
 
@@ -67,7 +53,8 @@ internal sealed class Oracle
     {
         if (count > Batch.Capacity && (long)count * (search.Dimension + search.ConstraintCount) <= MostBatchNumbers)
         {
-            MakeRoom(count);
+            Batch = search.NewBatch(8 * PointBlocks.BlocksFor(count));
+            scaledViolations = new double[Batch.Capacity];
         }
 
         for (var first = 0; first < count; first += Batch.Capacity)
@@ -78,6 +65,21 @@ internal sealed class Oracle
             await EvaluateBatch(size);
             Unload(points.AsSpan(first, size), replaced);
         }
+    }
+
+    /// <summary>Makes a point the copy of a design, with whole discrete values, and evaluates it.</summary>
+    public ValueTask EvaluateCopy(Point design, Point copy)
+    {
+        copy.CopyFrom(design);
+        box.Round(copy.X);
+        return Evaluate(copy);
+    }
+
+    /// <summary>Draws the first points anywhere in the box, and evaluates them.</summary>
+    public ValueTask EvaluateAtRandom(Point[] points, int count)
+    {
+        Array.ForEach(points[..count], point => box.Sample(point.X, search.Random));
+        return Evaluate(points, count);
     }
 
     /// <summary>
@@ -113,6 +115,12 @@ internal sealed class Oracle
         incumbent.Update(Batch, scaledViolations);
     }
 
+    private static int FirstCapacity(Search search) =>
+        8
+        * PointBlocks.BlocksFor(
+            Math.Max(search.Population, Math.Min(ProbesPerBatch, CoordinatesPerBatch / search.Dimension))
+        );
+
     private static bool ShowsNextToNothing(Batch batch)
     {
         if (batch.Count < BlindnessSample)
@@ -134,13 +142,6 @@ internal sealed class Oracle
         }
 
         return distinct <= MostDistinctIfBlind;
-    }
-
-    [MemberNotNull(nameof(Batch), nameof(scaledViolations))]
-    private void MakeRoom(int points)
-    {
-        Batch = search.NewBatch(8 * PointBlocks.BlocksFor(points));
-        scaledViolations = new double[Batch.Capacity];
     }
 
     private void Load(ReadOnlySpan<Point> points)

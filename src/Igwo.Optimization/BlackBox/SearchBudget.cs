@@ -17,6 +17,10 @@ internal sealed class SearchBudget(Search search)
     /// </summary>
     public long Spent => search.Evaluations + charged;
 
+    /// <summary>What one piece of work may plan for: a share of the horizon, and a part of what is left.</summary>
+    public double Portion(double horizonShare, int remainingDivisor) =>
+        Math.Min(horizonShare * Horizon, Remaining / remainingDivisor);
+
     /// <summary>Counts work that the runner does not see: answers from the cache, and heavy arithmetic.</summary>
     public void Charge(long evaluations) => charged += evaluations;
 }

@@ -14,8 +14,9 @@ internal sealed class SearchContext
         Points = new PointPool(search);
         Scaling = new ConstraintScaling(search);
         Ranking = new FeasibilityRanking(search);
-        var incumbent = new BoxIncumbent(search, Box, Ranking, Budget);
+        var incumbent = new BoxIncumbent(search, Ranking, Budget);
         Best = incumbent.Best;
+        Box.Lower.CopyTo(Best.X, 0);
         Oracle = new Oracle(search, Box, Scaling, incumbent);
     }
 
@@ -35,7 +36,7 @@ internal sealed class SearchContext
 
     public Oracle Oracle { get; }
 
-    /// <summary>The best point so far. Any evaluation may change it in place.</summary>
+    /// <summary>The best point so far, or a corner while none is defined. Any evaluation may change it.</summary>
     public Point Best { get; }
 
     /// <summary>None, until <see cref="Calibrate"/> has measured it.</summary>
@@ -49,8 +50,7 @@ internal sealed class SearchContext
     {
         const int SampleSize = 8;
         var sample = Points.New(Search.ConstraintCount > 0 ? SampleSize : 1);
-        Array.ForEach(sample, point => Box.Sample(point.X, Random));
-        await Oracle.Evaluate(sample, sample.Length);
+        await Oracle.EvaluateAtRandom(sample, sample.Length);
         return sample[0];
     }
 

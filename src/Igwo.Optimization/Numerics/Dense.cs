@@ -78,16 +78,10 @@ internal static class Dense
         return largest;
     }
 
-    public static double[][] Matrix(int rows, int columns)
-    {
-        var matrix = new double[rows][];
-        for (var i = 0; i < rows; i++)
-        {
-            matrix[i] = new double[columns];
-        }
+    public static double[] Filled(int length, double value) => [.. Enumerable.Repeat(value, length)];
 
-        return matrix;
-    }
+    public static double[][] Matrix(int rows, int columns) =>
+        [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
     /// <summary>The lower half of a square matrix: each row ends at the diagonal.</summary>
     public static double[][] Triangle(int size) => [.. Enumerable.Range(1, size).Select(length => new double[length])];

@@ -47,6 +47,14 @@ internal abstract class RandomSource
     /// <summary>A whole number from 0 to count - 1.</summary>
     public int Below(int count) => (int)(Uniform() * count);
 
+    /// <summary>Any of those numbers but one.</summary>
+    public int Other(int except, int count) => (except + 1 + Below(count - 1)) % count;
+
+    public T Among<T>(T[] items) => items[Below(items.Length)];
+
+    /// <summary>From e^-depth to 1, with each order of magnitude as likely.</summary>
+    public double LogUniform(double depth) => ScalarMath.Exp(-depth * Uniform());
+
     /// <summary>
     /// The roulette wheel: a place, with a chance in proportion to its weight. The first if all are 0.
     /// </summary>

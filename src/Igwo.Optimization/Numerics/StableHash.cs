@@ -3,6 +3,8 @@ namespace Igwo.Optimization.Numerics;
 /// <summary>Hashes designs alike in every process, which the library's HashCode does not.</summary>
 internal static class StableHash
 {
+    public static ulong Of(IEnumerable<double> coordinates) => coordinates.Aggregate(0UL, Add);
+
     /// <summary>Mixes one more coordinate in, by the finalizer of SplitMix64. Adding zero turns -0 into 0.</summary>
     public static ulong Add(ulong hash, double coordinate)
     {

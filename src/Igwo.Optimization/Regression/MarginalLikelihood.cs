@@ -100,7 +100,7 @@ internal sealed class MarginalLikelihood
     {
         // Keeps values that are all alike from having no variance at all.
         const double LeastVariance = 1e-20;
-        double[] ones = [.. values.Select(_ => 1.0)];
+        var ones = Dense.Filled(values.Length, 1);
         Dense.SolveCholesky(Factor, ones);
         var mean = Dense.Dot(ones, values) / ones.Sum();
         var residuals = Array.ConvertAll(values, value => value - mean);

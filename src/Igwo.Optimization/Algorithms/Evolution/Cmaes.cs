@@ -34,9 +34,7 @@ internal sealed class Cmaes : Algorithm
         var centre = new double[search.Dimension];
 
         // A first sample takes in the user's points and shows the constraints' sizes.
-        var sample = context.Points.Scratch(search.Population);
-        Array.ForEach(sample, point => context.Box.Sample(point.X, search.Random));
-        await context.Oracle.Evaluate(sample, search.Population);
+        await context.Oracle.EvaluateAtRandom(context.Points.Scratch(search.Population), search.Population);
         context.Best.X.CopyTo(centre, 0);
         var largest = Math.Min(MostOffspring, MostCoordinates / search.Dimension);
         for (var offspring = search.Population; ; offspring *= 2 * offspring <= largest ? 2 : 1)

@@ -57,16 +57,10 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
         }
 
         history.Reset();
-        for (var k = 0; k < size; k++)
-        {
-            context.Box.Sample(population[k].X, context.Random);
-        }
-
-        await context.Oracle.Evaluate(population, size);
+        await context.Oracle.EvaluateAtRandom(population, size);
         context.Ranking.Sort(population.AsSpan(0, size));
-        firstTolerance = population[size / TolerantRankDivisor].Fitness.IsDefined
-            ? population[size / TolerantRankDivisor].Fitness.ScaledViolation
-            : 0;
+        var admitted = population[size / TolerantRankDivisor].Fitness;
+        firstTolerance = admitted.IsDefined ? admitted.ScaledViolation : 0;
     }
 
     public async ValueTask Step()
@@ -130,7 +124,7 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
         var random = context.Random;
         var box = context.Box;
         var (factor, rate) = controls[member] = history.Draw(random);
-        var first = (member + 1 + random.Below(size - 1)) % size;
+        var first = random.Other(member, size);
         var second = member;
         while (second == member || second == first)
         {
@@ -141,7 +135,7 @@ internal sealed class DifferentialEvolution(SearchContext context, double archiv
         var elite = population[random.Below(Math.Max(2, (int)Math.Round(EliteShare * size)))].X;
         var plus = population[first].X;
         var minus = second < size ? population[second].X : archive[second - size];
-        var forced = box.Free.Length == 0 ? 0 : box.Free[random.Below(box.Free.Length)];
+        var forced = box.Free.Length == 0 ? 0 : random.Among(box.Free);
         var (lower, upper) = (box.Lower, box.Upper);
         for (var i = 0; i < trial.Length; i++)
         {

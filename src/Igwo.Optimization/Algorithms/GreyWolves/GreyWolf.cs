@@ -59,7 +59,15 @@ internal sealed class GreyWolf(
         var fitness = new double[pack.Objectives.Length];
         var leaders = new Leaders(search.Dimension, search.IsOn("keepBestThree"));
         var draws = new LaneBuffer(6 * Stretch);
-        (tent ? (Action<Search, Batch>)Starts.Tent : Starts.Uniform)(search, pack);
+        if (tent)
+        {
+            Starts.Tent(pack, search.Lower, search.Upper, search.Random);
+        }
+        else
+        {
+            Starts.Uniform(search, pack);
+        }
+
         for (var t = 0; t < search.Iterations; t++)
         {
             await search.Evaluate(pack);

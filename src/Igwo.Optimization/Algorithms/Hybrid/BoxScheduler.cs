@@ -9,7 +9,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid;
 /// </summary>
 internal sealed class BoxScheduler(Search search)
 {
-    private BoxSearch? whole;
+    private Portfolio? whole;
     private WideSearch? wide;
 
     /// <summary>Whether every design has been tried.</summary>
@@ -26,7 +26,7 @@ internal sealed class BoxScheduler(Search search)
         var wideVariables = WideVariables.Declared(search);
         if (wideVariables.Length == 0)
         {
-            whole = new BoxSearch(search);
+            whole = new Portfolio(search);
             await whole.TakeTurn();
             wideVariables = whole.IsBlind ? WideVariables.Suspected(search) : [];
         }

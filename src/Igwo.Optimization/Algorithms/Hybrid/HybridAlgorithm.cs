@@ -91,7 +91,7 @@ internal sealed class HybridAlgorithm : Algorithm
             return;
         }
 
-        if (await LargeFitSearch.TryRun(search))
+        if (search.OpenLargeFit() is { } fit && await new LargeFitSearch(search, fit).TryRun())
         {
             return;
         }

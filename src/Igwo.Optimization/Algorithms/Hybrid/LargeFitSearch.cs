@@ -18,13 +18,8 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
     // On all rows, a run that may end does so after this many evaluations for each variable without a clear gain.
     private const int PatiencePerVariable = 40;
 
-    /// <summary>
-    /// Returns false, having evaluated nothing, where the problem is not such a fit or takes no sample.
-    /// </summary>
-    public static async ValueTask<bool> TryRun(Search search) =>
-        search.OpenLargeFit() is { } fit && await new LargeFitSearch(search, fit).TryRun();
-
-    private async ValueTask<bool> TryRun()
+    /// <summary>Returns false, having evaluated nothing, where the fit takes no sample.</summary>
+    public async ValueTask<bool> TryRun()
     {
         if (fit.Solve(Spread(SampledRows), search.InitialPoints, StageNames.Sampling) is not { } first)
         {
@@ -35,14 +30,7 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
         await Finish(first);
         if (
             search.BestOfRun.Standing.IsDefined
-            && fit.Solve(
-                WithWorstRows(),
-                [
-                    [.. search.BestOfRun.Values],
-                ],
-                StageNames.Sampling
-            )
-                is { } second
+            && fit.Solve(WithWorstRows(), Starts.AtBest(search), StageNames.Sampling) is { } second
         )
         {
             await Finish(second);
@@ -71,30 +59,15 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
         return [.. worst.Take(SampledRows / 4).Union(Spread(3 * SampledRows / 4)).Order()];
     }
 
-    private async ValueTask Finish(double[] start)
-    {
-        var wide = WideVariables.Declared(search);
-        var probe = new SizeProbe(search.Within(search.Region, []), wide);
-        await new AdaptiveScaling(search, wide, probe).Follow(
-            start,
-            [.. start.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))]
-        );
-    }
+    private ValueTask<ScaledDesign> Finish(double[] start) =>
+        new AdaptiveScaling(search, WideVariables.Declared(search)).Follow(start);
 
     private async ValueTask SearchAllRows()
     {
         var best = search.BestOfRun;
+        var starts = Starts.AtBest(search).Concat(search.InitialPoints).Take(search.Population);
         var byValues = new BoxScheduler(
-            search.Within(
-                search.Region,
-                best.Standing.IsDefined
-                    ?
-                    [
-                        [.. best.Values],
-                        .. search.InitialPoints.Take(search.Population - 1),
-                    ]
-                    : search.InitialPoints
-            )
+            search.Within(search.Region, best.Standing.IsDefined ? [.. starts] : search.InitialPoints)
         );
         var latestGain = best.Standing;
         var end = 0L;

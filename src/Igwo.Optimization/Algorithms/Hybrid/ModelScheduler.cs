@@ -4,6 +4,7 @@ using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
+using Igwo.Optimization.Solvers.Quadratic;
 using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
@@ -19,7 +20,7 @@ internal sealed class ModelScheduler
     private const int OpeningEvaluationsPerVariable = 50;
 
     // Beyond this many continuous variables a solve by differences has no dense model, and is slow and unsure.
-    private const int ManyVariables = 200;
+    private const int ManyVariables = DampedBfgs.MostVariables;
 
     private readonly Search search;
     private readonly FormulaAccess formulas;

@@ -19,20 +19,17 @@ internal sealed class WideSearch
     private const double WholeShare = 0.03;
     private const double ScalingShare = 0.5;
 
-    // Of the user's points, the best. More could take all of a small budget.
-    private const int MostStartsFollowed = 3;
-
     private static readonly Work[] Works = Enum.GetValues<Work>();
 
     private readonly double[] due = new double[Works.Length];
     private readonly Search search;
     private readonly int[] wide;
     private readonly bool isOpen;
-    private readonly SizeProbe probe;
+
     private readonly AdaptiveScaling scaling;
     private readonly LogScaleSurveys surveys;
     private readonly WindowSearch windows;
-    private BoxSearch? survey;
+    private Portfolio? survey;
     private bool surveysLead;
     private bool hasSurveyGained;
 
@@ -50,8 +47,8 @@ internal sealed class WideSearch
             .. axes.Select((axis, i) => axis.SizeOf(search.InitialPoints is [var start, ..] ? start[i] : 0)),
         ];
         isOpen = Array.Exists(wide, i => axes[i].IsOpen());
-        probe = new SizeProbe(search, wide);
-        scaling = new AdaptiveScaling(search, wide, probe);
+
+        scaling = new AdaptiveScaling(search, wide);
         surveys = new LogScaleSurveys(search, wide, hints);
         windows = new WindowSearch(search, wide, hints);
     }
@@ -102,7 +99,7 @@ internal sealed class WideSearch
         };
 
     /// <summary>Takes over the search of the whole box, if one has begun and found it blind.</summary>
-    public async ValueTask Open(BoxSearch? whole)
+    public async ValueTask Open(Portfolio? whole)
     {
         windows.Whole = whole;
         search.Stage = StageNames.Local;
@@ -121,8 +118,7 @@ internal sealed class WideSearch
                 await windows.TakeTurnInWholeBox();
             }
 
-            var guess = search.Region.Guess();
-            await scaling.Follow(guess, [.. guess.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))]);
+            await scaling.Follow(search.Region.Guess());
             surveysLead = isOpen || windows.Whole!.IsBlind;
         }
 
@@ -135,9 +131,9 @@ internal sealed class WideSearch
         var given = search.NewBatch(search.InitialPointCount);
         await search.Evaluate(given);
         var bestFirst = Enumerable.Range(0, given.Count).OrderBy(k => (given.Violations[k], given.Objectives[k]));
-        foreach (var start in bestFirst.Take(MostStartsFollowed).Select(k => search.InitialPoints[k]))
+        foreach (var start in bestFirst.Take(Starts.MostSolved).Select(k => search.InitialPoints[k]))
         {
-            var probed = Array.Exists(wide, i => start[i] == 0) ? await probe.Measure(start) : start;
+            var probed = Array.Exists(wide, i => start[i] == 0) ? await scaling.Probe.Measure(start) : start;
             await scaling.Follow(start, [.. start.Zip(probed, (value, size) => value != 0 ? Math.Abs(value) : size)]);
         }
     }
@@ -148,7 +144,7 @@ internal sealed class WideSearch
         var before = search.Evaluations;
         var standing = Best.Standing;
         var values = standing.IsDefined ? [.. Best.Values] : search.Region.Guess();
-        var sizes = await probe.Measure(values);
+        var sizes = await scaling.Probe.Measure(values);
         var design = await scaling.Follow(values, [.. sizes]);
         if (standing.Beats(design.Standing))
         {
@@ -187,7 +183,7 @@ internal sealed class WideSearch
     {
         if (survey is null or { IsDone: true } or { HasSpentItsHorizon: true })
         {
-            survey = new BoxSearch(surveys.Next(fromBest: hasSurveyGained));
+            survey = new Portfolio(surveys.Next(fromBest: hasSurveyGained));
             hasSurveyGained = false;
         }
 

@@ -38,7 +38,7 @@ internal sealed class WindowSearch(Search search, int[] wide, double[] hints)
     private readonly Window userBox = Window.Whole(search.Region, wide);
     private readonly bool isOpen = Array.Exists(wide, i => search.Region.Axes[i].IsOpen());
     private readonly double patience = FruitlessShare * search.Horizon;
-    private BoxSearch? current;
+    private Portfolio? current;
     private double[] sizes = [.. hints];
     private int phase;
 
@@ -47,7 +47,7 @@ internal sealed class WindowSearch(Search search, int[] wide, double[] hints)
     /// <summary>
     /// The search of the user's whole box, once it has begun. It is the window too, where that box fits.
     /// </summary>
-    public BoxSearch? Whole { get; set; }
+    public Portfolio? Whole { get; set; }
 
     public Window Window { get; private set; } = Window.Whole(search.Region, wide);
 
@@ -131,16 +131,6 @@ internal sealed class WindowSearch(Search search, int[] wide, double[] hints)
         current = null;
     }
 
-    private BoxSearch Begin(Region region) =>
-        new(
-            search.Within(
-                region,
-                search.BestOfRun is { Standing.IsDefined: true } best && !Window.HoldsBack(best.Values)
-                    ?
-                    [
-                        [.. best.Values],
-                    ]
-                    : []
-            )
-        );
+    private Portfolio Begin(Region region) =>
+        new(search.Within(region, Window.HoldsBack(search.BestOfRun.Values) ? [] : Starts.AtBest(search)));
 }

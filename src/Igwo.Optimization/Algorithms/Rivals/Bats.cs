@@ -5,35 +5,25 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class Bats : Swarm
+internal sealed class Bats(Search search) : Swarm(search)
 {
-    private readonly LaneBuffer draws;
-    private readonly PointBlocks velocities;
-    private readonly KeptPoints positions;
-    private readonly double[] loudness,
-        pulseRates;
-    private readonly double pulseRate,
-        minFrequency,
-        maxFrequency,
-        walk,
-        alpha,
-        gamma;
-
-    private Bats(Search search)
-        : base(search)
-    {
-        draws = NewDraws(1);
-        velocities = new(search.Dimension, search.Population);
-        positions = new(search.Dimension, search.Population);
-        pulseRate = search.Parameter("pulseRate");
-        minFrequency = search.Parameter("minFrequency");
-        maxFrequency = search.Parameter("maxFrequency");
-        walk = search.Parameter("walk");
-        alpha = search.Parameter("alpha");
-        gamma = search.Parameter("gamma");
-        loudness = [.. Enumerable.Repeat(search.Parameter("loudness"), Fitness.Length)];
-        pulseRates = [.. Enumerable.Repeat(pulseRate, Fitness.Length)];
-    }
+    private readonly LaneBuffer draws = new(search.Dimension);
+    private readonly PointBlocks velocities = new(search.Dimension, search.Population);
+    private readonly KeptPoints positions = new(search.Dimension, search.Population);
+    private readonly double[] loudness = Dense.Filled(
+        8 * PointBlocks.BlocksFor(search.Population),
+        search.Parameter("loudness")
+    );
+    private readonly double[] pulseRates = Dense.Filled(
+        8 * PointBlocks.BlocksFor(search.Population),
+        search.Parameter("pulseRate")
+    );
+    private readonly double pulseRate = search.Parameter("pulseRate");
+    private readonly double minFrequency = search.Parameter("minFrequency");
+    private readonly double maxFrequency = search.Parameter("maxFrequency");
+    private readonly double walk = search.Parameter("walk");
+    private readonly double alpha = search.Parameter("alpha");
+    private readonly double gamma = search.Parameter("gamma");
 
     public static Algorithm Algorithm { get; } =
         new Rival(
@@ -93,7 +83,7 @@ internal sealed class Bats : Swarm
             Search.Random.FillCoefficients(r);
             Search.Random.FillNormal(normals);
             var frequency = Vector512.Create(minFrequency) + (r[0] * (maxFrequency - minFrequency));
-            var flies = Vector512.LessThan(r[1], LanesOf(pulseRates, block));
+            var flies = Vector512.LessThan(r[1], Vector512.Create(pulseRates, 8 * block));
             for (var i = 0; i < trials.Length; i++)
             {
                 var best = Vector512.Create(Best[i]);

@@ -6,29 +6,13 @@ using MathNet.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class FlowerPollination : Swarm
+internal sealed class FlowerPollination(Search search) : Swarm(search)
 {
-    private readonly KeptPoints flowers;
-    private readonly LaneBuffer normals;
-    private readonly double p,
-        lambda,
-        scale;
-
-    private FlowerPollination(Search search)
-        : base(search)
-    {
-        flowers = new(search.Dimension, search.Population);
-        normals = new(2 * PointBlocks.BlocksFor(search.Dimension));
-        p = search.Parameter("p");
-        lambda = search.Parameter("lambda");
-
-        // The deviation that Mantegna's method gives its numerator.
-        var sigma =
-            SpecialFunctions.Gamma(1 + lambda)
-            * Math.Sin(Math.PI * lambda / 2)
-            / (SpecialFunctions.Gamma((1 + lambda) / 2) * lambda * Math.Pow(2, (lambda - 1) / 2));
-        scale = search.Parameter("scale") * Math.Pow(sigma, 1 / lambda);
-    }
+    private readonly KeptPoints flowers = new(search.Dimension, search.Population);
+    private readonly LaneBuffer normals = new(2 * PointBlocks.BlocksFor(search.Dimension));
+    private readonly double p = search.Parameter("p");
+    private readonly double lambda = search.Parameter("lambda");
+    private readonly double scale = search.Parameter("scale") * MantegnaDeviation(search.Parameter("lambda"));
 
     public static Algorithm Algorithm { get; } =
         new Rival(
@@ -66,12 +50,22 @@ internal sealed class FlowerPollination : Swarm
 
             var epsilon = random.Uniform();
             var j = random.Below(Batch.Count);
-            var k = (j + 1 + random.Below(Batch.Count - 1)) % Batch.Count;
+            var k = random.Other(j, Batch.Count);
             for (var i = 0; i < Best.Length; i++)
             {
                 trials[flower, i] = x[flower, i] + (epsilon * (x[j, i] - x[k, i]));
             }
         }
+    }
+
+    // What Mantegna's method gives its numerator.
+    private static double MantegnaDeviation(double lambda)
+    {
+        var power =
+            SpecialFunctions.Gamma(1 + lambda)
+            * Math.Sin(Math.PI * lambda / 2)
+            / (SpecialFunctions.Gamma((1 + lambda) / 2) * lambda * Math.Pow(2, (lambda - 1) / 2));
+        return Math.Pow(power, 1 / lambda);
     }
 
     // u/|v|^(1/λ). Few flowers fly, so here the lanes hold the variables of one flower.

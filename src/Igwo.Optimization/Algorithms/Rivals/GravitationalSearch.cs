@@ -5,7 +5,7 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class GravitationalSearch : Swarm
+internal sealed class GravitationalSearch(Search search) : Swarm(search)
 {
     // The share of the agents that still attract at the end, in the authors' program.
     private const double LastShare = 0.02;
@@ -13,21 +13,11 @@ internal sealed class GravitationalSearch : Swarm
     // The paper's ε, which is MATLAB's eps there.
     private const double Softening = 2.220446049250313e-16;
 
-    private readonly PointBlocks velocities;
-    private readonly PointBlocks accelerations;
-    private readonly LaneBuffer draws;
-    private readonly double[] attractor;
-    private readonly RankedFitness ranking;
-
-    private GravitationalSearch(Search search)
-        : base(search)
-    {
-        velocities = new(search.Dimension, search.Population);
-        accelerations = new(search.Dimension, search.Population);
-        draws = NewDraws(1);
-        attractor = new double[search.Dimension];
-        ranking = new(search.Population);
-    }
+    private readonly PointBlocks velocities = new(search.Dimension, search.Population);
+    private readonly PointBlocks accelerations = new(search.Dimension, search.Population);
+    private readonly LaneBuffer draws = new(search.Dimension);
+    private readonly double[] attractor = new double[search.Dimension];
+    private readonly RankedFitness ranking = new(search.Population);
 
     public static Algorithm Algorithm { get; } =
         new Rival(

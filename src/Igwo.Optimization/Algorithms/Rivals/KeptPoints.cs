@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
@@ -9,8 +10,7 @@ internal sealed class KeptPoints(int dimension, int count)
 {
     public PointBlocks Points { get; } = new(dimension, count);
 
-    public double[] Fitness { get; } =
-    [.. Enumerable.Repeat(double.PositiveInfinity, 8 * PointBlocks.BlocksFor(count))];
+    public double[] Fitness { get; } = Dense.Filled(8 * PointBlocks.BlocksFor(count), double.PositiveInfinity);
 
     /// <summary>Each member accepts its trial if that is no worse. NaN is never accepted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,31 +5,19 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class MothFlame : Swarm
+internal sealed class MothFlame(Search search) : Swarm(search)
 {
     private const int QuickCount = 1 << 16;
-    private readonly LaneBuffer draws;
-    private readonly double b;
-    private readonly bool ownFlameDistance;
-    private readonly double[] row;
+    private readonly LaneBuffer draws = new(search.Dimension);
+    private readonly double b = search.Parameter("b");
+    private readonly bool ownFlameDistance = search.IsOn("ownFlameDistance");
+    private readonly double[] row = new double[search.Dimension];
 
     // The flames in order, then room for the moths. A source below the population is a flame's rank, any other a
     // moth's.
-    private readonly (double Fitness, int Source)[] ranking;
-    private PointBlocks flames,
-        spare;
-
-    private MothFlame(Search search)
-        : base(search)
-    {
-        draws = NewDraws(1);
-        b = search.Parameter("b");
-        ownFlameDistance = search.IsOn("ownFlameDistance");
-        flames = new(search.Dimension, search.Population);
-        spare = new(search.Dimension, search.Population);
-        row = new double[search.Dimension];
-        ranking = new (double, int)[2 * search.Population];
-    }
+    private readonly (double Fitness, int Source)[] ranking = new (double, int)[2 * search.Population];
+    private PointBlocks flames = new(search.Dimension, search.Population);
+    private PointBlocks spare = new(search.Dimension, search.Population);
 
     public static Algorithm Algorithm { get; } =
         new Rival(

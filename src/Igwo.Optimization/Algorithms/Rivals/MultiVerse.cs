@@ -3,17 +3,10 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class MultiVerse : Swarm
+internal sealed class MultiVerse(Search search) : Swarm(search)
 {
-    private readonly PointBlocks before;
-    private readonly RankedFitness ranking;
-
-    private MultiVerse(Search search)
-        : base(search)
-    {
-        before = new(search.Dimension, search.Population);
-        ranking = new(search.Population);
-    }
+    private readonly PointBlocks before = new(search.Dimension, search.Population);
+    private readonly RankedFitness ranking = new(search.Population);
 
     public static Algorithm Algorithm { get; } =
         new Rival(

@@ -5,27 +5,15 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class ParticleSwarm : Swarm
+internal sealed class ParticleSwarm(Search search) : Swarm(search)
 {
-    private readonly LaneBuffer draws;
-    private readonly PointBlocks velocities;
-    private readonly KeptPoints personalBests;
-    private readonly double w,
-        c1,
-        c2,
-        maxVelocity;
-
-    private ParticleSwarm(Search search)
-        : base(search)
-    {
-        draws = NewDraws(2);
-        velocities = new(search.Dimension, search.Population);
-        personalBests = new(search.Dimension, search.Population);
-        w = search.Parameter("w");
-        c1 = search.Parameter("c1");
-        c2 = search.Parameter("c2");
-        maxVelocity = search.Parameter("maxVelocity");
-    }
+    private readonly LaneBuffer draws = new(2 * search.Dimension);
+    private readonly PointBlocks velocities = new(search.Dimension, search.Population);
+    private readonly KeptPoints personalBests = new(search.Dimension, search.Population);
+    private readonly double w = search.Parameter("w");
+    private readonly double c1 = search.Parameter("c1");
+    private readonly double c2 = search.Parameter("c2");
+    private readonly double maxVelocity = search.Parameter("maxVelocity");
 
     public static Algorithm Algorithm { get; } =
         new Rival(

@@ -5,17 +5,10 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class SalpChain : Swarm
+internal sealed class SalpChain(Search search) : Swarm(search)
 {
-    private readonly LaneBuffer draws;
-    private readonly int leaders;
-
-    private SalpChain(Search search)
-        : base(search)
-    {
-        draws = NewDraws(2);
-        leaders = Math.Max(1, (int)(search.Parameter("leaders") * search.Population));
-    }
+    private readonly LaneBuffer draws = new(2 * search.Dimension);
+    private readonly int leaders = Math.Max(1, (int)(search.Parameter("leaders") * search.Population));
 
     public static Algorithm Algorithm { get; } =
         new Rival(

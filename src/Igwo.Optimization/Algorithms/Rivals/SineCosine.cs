@@ -5,17 +5,10 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class SineCosine : Swarm
+internal sealed class SineCosine(Search search) : Swarm(search)
 {
-    private readonly LaneBuffer draws;
-    private readonly double a;
-
-    private SineCosine(Search search)
-        : base(search)
-    {
-        draws = NewDraws(3);
-        a = search.Parameter("a");
-    }
+    private readonly LaneBuffer draws = new(3 * search.Dimension);
+    private readonly double a = search.Parameter("a");
 
     public static Algorithm Algorithm { get; } =
         new Rival(

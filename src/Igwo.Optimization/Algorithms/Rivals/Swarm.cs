@@ -1,30 +1,21 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
 /// <summary>One run of a rival: its population, and the best point that the population has visited.</summary>
-internal abstract class Swarm
+internal abstract class Swarm(Search search)
 {
     private double bestFitness = double.NaN;
 
-    protected Swarm(Search search)
-    {
-        Search = search;
-        Batch = search.NewBatch(search.Population);
-        Best = new double[search.Dimension];
-        Fitness = new double[Batch.Objectives.Length];
-    }
+    public Batch Batch { get; } = search.NewBatch(search.Population);
 
-    public Batch Batch { get; }
+    protected Search Search { get; } = search;
 
-    protected Search Search { get; }
+    protected double[] Fitness { get; } = new double[8 * PointBlocks.BlocksFor(search.Population)];
 
-    protected double[] Fitness { get; }
-
-    protected double[] Best { get; }
+    protected double[] Best { get; } = new double[search.Dimension];
 
     /// <summary>Learns the values of a generation, counted from 1, and makes the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,12 +44,6 @@ internal abstract class Swarm
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static Lanes AmongFirst(int count, int block) =>
         Vector512.LessThan(Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7), Vector512.Create(count - (8.0 * block)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Lanes LanesOf(double[] perPoint, int block) => Vector512.Create(perPoint, 8 * block);
-
-    /// <summary>Room for some random vectors per variable.</summary>
-    protected LaneBuffer NewDraws(int perVariable) => new(perVariable * Search.Dimension);
 
     protected abstract void Move(int generation);
 }

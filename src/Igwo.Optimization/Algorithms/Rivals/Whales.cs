@@ -3,12 +3,9 @@ using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
 
-internal sealed class Whales : Swarm
+internal sealed class Whales(Search search) : Swarm(search)
 {
-    private readonly double b;
-
-    private Whales(Search search)
-        : base(search) => b = search.Parameter("b");
+    private readonly double b = search.Parameter("b");
 
     public static Algorithm Algorithm { get; } =
         new Rival(

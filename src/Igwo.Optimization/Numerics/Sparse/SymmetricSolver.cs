@@ -6,7 +6,7 @@ namespace Igwo.Optimization.Numerics.Sparse;
 /// Solves sparse symmetric systems of one pattern, and counts their negative eigenvalues. It equilibrates, factors with
 /// a loose pivot threshold for speed, and refines each solution. The threshold rises only once that fails.
 /// </summary>
-internal sealed class SymmetricSolver
+internal sealed class SymmetricSolver(int size, MatrixEntry[] entries, AssemblyTree tree, WorkMeter meter)
 {
     private const double FirstThreshold = 1e-8;
     private const double LastThreshold = 1e-2;
@@ -25,33 +25,17 @@ internal sealed class SymmetricSolver
     private const int WorkPerEntry = 3;
     private const int WorkPerIndex = 40;
 
-    private readonly MatrixEntry[] entries;
-    private readonly Multifrontal multifrontal;
-    private readonly WorkMeter meter;
-    private readonly Func<bool> isInterrupted;
-    private readonly double[] scaled;
-    private readonly double[] scales;
-    private readonly double[] target;
-    private readonly double[] residual;
-    private readonly double[] correction;
+    private readonly Multifrontal multifrontal = new Multifrontal(size, entries, tree);
+    private readonly Func<bool> isInterrupted = () => meter.IsOver;
+    private readonly double[] scaled = new double[entries.Length];
+    private readonly double[] scales = new double[size];
+    private readonly double[] target = new double[size];
+    private readonly double[] residual = new double[size];
+    private readonly double[] correction = new double[size];
     private double threshold = FirstThreshold;
 
-    private SymmetricSolver(int size, MatrixEntry[] entries, AssemblyTree tree, WorkMeter meter)
-    {
-        this.entries = entries;
-        this.meter = meter;
-        isInterrupted = () => meter.IsOver;
-        multifrontal = new Multifrontal(size, entries, tree);
-        Values = new double[entries.Length];
-        scaled = new double[entries.Length];
-        scales = new double[size];
-        target = new double[size];
-        residual = new double[size];
-        correction = new double[size];
-    }
-
     /// <summary>The caller writes the entries' values here. Two at one place add up.</summary>
-    public double[] Values { get; }
+    public double[] Values { get; } = new double[entries.Length];
 
     public int NegativeEigenvalues => multifrontal.NegativeEigenvalues;
 

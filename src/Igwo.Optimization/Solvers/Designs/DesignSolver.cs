@@ -37,9 +37,8 @@ internal sealed class DesignSolver(Referee referee)
     private const int MostSteps = 8;
 
     private readonly Model model = referee.Model;
+    private readonly Lazy<LocalModel?> whole = new(() => LocalModel.Of(referee.Model, referee));
     private NodeRanges? ranges;
-    private LocalModel? whole;
-    private bool isWholeKnown;
 
     /// <summary>
     /// Null where no solve could be made, or it ran away. With nothing to solve for, the start is still judged.
@@ -48,7 +47,7 @@ internal sealed class DesignSolver(Referee referee)
     {
         var local =
             model.ContinuousCount == 0 ? null
-            : model.Discrete.Length == 0 ? Whole()
+            : model.Discrete.Length == 0 ? whole.Value
             : Within(model.BoxAt(start));
         if (local is null || local.Model.Box.Length == 0)
         {
@@ -102,13 +101,6 @@ internal sealed class DesignSolver(Referee referee)
                 Math.Abs(value) < LeastShareOfLargest * largest ? value : value / largest * Axis.Farthest
             ),
         ]);
-    }
-
-    private LocalModel? Whole()
-    {
-        whole = isWholeKnown ? whole : LocalModel.Of(model, referee);
-        isWholeKnown = true;
-        return whole;
     }
 
     private LocalModel? Within(Interval[] box) =>

@@ -16,7 +16,7 @@ internal sealed record Column(int Variable, double Unit, double[] Effects, bool 
 /// A linear model, measured about a point. Whole steps, up and down, stand in for the derivatives of discrete
 /// variables.
 /// </summary>
-internal sealed class LinearModel
+internal sealed class LinearModel(Point origin)
 {
     // In widths of the box: a secant long enough that a linear function's slope comes out to many digits.
     private const double ContinuousStep = 1e-3;
@@ -27,14 +27,18 @@ internal sealed class LinearModel
     // The product of two larger effects could overflow.
     private const double LargestEffect = 1e150;
 
+    // It holds each variable's effect on every constraint, and this is 2 MB.
+    private const long MostEntries = 250_000;
+
     private readonly List<Column> columns = [];
 
-    private LinearModel(Point origin) => Origin = origin;
-
-    public Point Origin { get; }
+    public Point Origin => origin;
 
     /// <summary>The two columns of a variable that bends stand next to each other.</summary>
     public IReadOnlyList<Column> Columns => columns;
+
+    public static bool Fits(SearchContext context) =>
+        (long)context.Box.Free.Length * context.Search.ConstraintCount <= MostEntries;
 
     /// <summary>
     /// The origin is evaluated, has its constraints' values, and must stay as it is while the model is in use.

@@ -7,8 +7,9 @@ namespace Igwo.Optimization.Solvers.Integers;
 /// The dual simplex method with bounded variables, on a dense tableau that is never refactored, and with no rule
 /// against cycling but the limit on work. The variables are the columns and then the rows' values, all with finite
 /// bounds, so after any change of bounds it goes on from the basis that it has. Entries should be of order 1.
+/// It takes over both arrays.
 /// </summary>
-internal sealed class Simplex
+internal sealed class Simplex(double[][] tableau, double[] costs)
 {
     // For entries of order 1, after many pivots: a miss of a bound, and a reduced cost, that are only rounding.
     private const double FeasibilityTolerance = 1e-9;
@@ -23,31 +24,15 @@ internal sealed class Simplex
     // What a row or a column costs besides its entries, so that small tableaus are not charged too little.
     private const int WorkOverhead = 16;
 
-    private readonly double[][] tableau;
-    private readonly double[] costs;
-    private readonly int[] basic;
-    private readonly int[] nonbasic;
-    private readonly double[] nonbasicValues;
+    private readonly int[] basic = [.. Enumerable.Range(costs.Length, tableau.Length)];
+    private readonly int[] nonbasic = [.. Enumerable.Range(0, costs.Length)];
+    private readonly double[] nonbasicValues = new double[costs.Length];
 
-    /// <summary>Takes over both arrays.</summary>
-    public Simplex(double[][] rows, double[] costs)
-    {
-        tableau = rows;
-        this.costs = costs;
-        nonbasicValues = new double[costs.Length];
-        nonbasic = [.. Enumerable.Range(0, costs.Length)];
-        basic = [.. Enumerable.Range(costs.Length, rows.Length)];
-        var count = costs.Length + rows.Length;
-        Lower = new double[count];
-        Upper = new double[count];
-        Values = new double[count];
-    }
+    public double[] Lower { get; } = new double[costs.Length + tableau.Length];
 
-    public double[] Lower { get; }
+    public double[] Upper { get; } = new double[costs.Length + tableau.Length];
 
-    public double[] Upper { get; }
-
-    public double[] Values { get; }
+    public double[] Values { get; } = new double[costs.Length + tableau.Length];
 
     /// <summary>About how many multiplications it has made.</summary>
     public long Work { get; private set; }

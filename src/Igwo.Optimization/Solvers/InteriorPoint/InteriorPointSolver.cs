@@ -151,7 +151,7 @@ internal sealed class InteriorPointSolver(KktMatrix matrix, WorkMeter meter)
         }
 
         if (
-            matrix.TryFactorWeighted([.. vector.Select(_ => 1.0)])
+            matrix.TryFactorWeighted(Dense.Filled(vector.Length, 1))
             && matrix.TrySolve(vector)
             && Dense.LargestMagnitude(vector.AsSpan(count)) <= LargestFirstMultiplier
         )

@@ -7,17 +7,8 @@ namespace Igwo.Optimization.Solvers.InteriorPoint;
 /// The symmetric matrix [H + D, Jᵀ; J, E] of a program, with its Hessian H, its Jacobian J and two diagonals. Newton's
 /// steps, projections and multipliers all come from it, so its pattern is analysed once.
 /// </summary>
-internal sealed class KktMatrix
+internal sealed class KktMatrix(ScaledProgram program, SymmetricSolver solver)
 {
-    private readonly ScaledProgram program;
-    private readonly SymmetricSolver solver;
-
-    private KktMatrix(ScaledProgram program, SymmetricSolver solver)
-    {
-        this.program = program;
-        this.solver = solver;
-    }
-
     public ScaledProgram Program => program;
 
     /// <summary>The variables and then the rows.</summary>

@@ -56,8 +56,8 @@ internal sealed class ScaledProgram
         Jacobian = new double[entries.Count];
         design = new double[VariableCount];
         rowWeights = new double[RowCount];
-        VariableScales = [.. Enumerable.Repeat(1.0, VariableCount)];
-        RowScales = [.. Enumerable.Repeat(1.0, RowCount)];
+        VariableScales = Dense.Filled(VariableCount, 1);
+        RowScales = Dense.Filled(RowCount, 1);
     }
 
     public Model Model { get; }

@@ -24,6 +24,9 @@ internal readonly record struct Effort(
     /// <summary>A first step from a good start, short enough to stay in its basin.</summary>
     public const double NearStep = 0.02;
 
+    /// <summary>A shorter first step teaches nothing.</summary>
+    public const double ShortestStep = 1e-6;
+
     /// <summary>The patience with a start that has earned a solve: the user's, or the leader of a population.</summary>
     private const double GoodStartPatience = 100;
 

@@ -13,14 +13,6 @@ internal interface ILocalSolver
     /// </summary>
     bool HasConverged { get; }
 
-    /// <summary>
-    /// Null where there is no continuous variable, or the constraints' gradients would not fit in memory.
-    /// </summary>
-    static ILocalSolver? For(SearchContext context) =>
-        context.Search.DerivativeSolver is { } solver
-            ? new DerivativeAdapter(context, solver)
-            : LocalSolver.For(context);
-
     /// <summary>Replaces the point, which need not have been evaluated, by where the solve ends.</summary>
     ValueTask Solve(Point point, Effort effort, bool leastViolation = false);
 }

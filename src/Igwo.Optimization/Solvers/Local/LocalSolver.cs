@@ -53,7 +53,7 @@ internal sealed class LocalSolver : ILocalSolver
     private bool CanUseBundle =>
         context.Box.Continuous.Length <= BundleSolver.MostVariables && context.Noise.Level < MostNoiseForBundle;
 
-    /// <inheritdoc cref="ILocalSolver.For"/>
+    /// <summary>Null where no variable is continuous, or the constraints' gradients would not fit in memory.</summary>
     public static LocalSolver? For(SearchContext context)
     {
         var variables = context.Box.Continuous.Length;
@@ -64,9 +64,7 @@ internal sealed class LocalSolver : ILocalSolver
     public async ValueTask Solve(Point point, Effort effort, bool leastViolation = false)
     {
         HasConverged = false;
-        iterate.Current.CopyFrom(point);
-        context.Box.Round(iterate.Current.X);
-        await context.Oracle.Evaluate(iterate.Current);
+        await context.Oracle.EvaluateCopy(point, iterate.Current);
         if (iterate.Current.Fitness.IsDefined)
         {
             merit.Reset(leastViolation);

@@ -2,7 +2,7 @@ using Igwo.Optimization.BlackBox;
 
 namespace Igwo.Optimization.Solvers.Local;
 
-/// <summary>The iterations and evaluations that a local solve which starts now may use.</summary>
+/// <summary>When a local solve that starts now has had its part of the <see cref="SearchBudget"/>.</summary>
 internal readonly struct LocalStopRules(SearchContext context)
 {
     // One solve leaves most of the horizon to other starts, yet gets enough iterations to be of use.

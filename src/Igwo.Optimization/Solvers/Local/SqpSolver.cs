@@ -46,9 +46,8 @@ internal sealed class SqpSolver(
     private const double LeastViolationForPriceRise = 1e-7;
     private const double UnderpricedPromise = 1e-3;
 
-    // After a restart the first step is this many times the last move, but not so short that it teaches nothing.
+    // After a restart the first step is this many times the last move.
     private const double RestartStepFactor = 10;
-    private const double ShortestRestartStep = 1e-6;
 
     // A step is blocked if even its model leaves this share of the penalty.
     private const double BlockedPenaltyShare = 0.9;
@@ -227,7 +226,7 @@ internal sealed class SqpSolver(
                 model.NextHessian = HessianChange.Restart;
                 model.RestartStep = Math.Clamp(
                     RestartStepFactor * Dense.Norm(lineSearch.LastMove),
-                    ShortestRestartStep,
+                    Effort.ShortestStep,
                     effort.FirstStep
                 );
                 progress.NoteRestart();

@@ -73,7 +73,7 @@ internal sealed class DenseProjection(
         var multipliers = new double[bands.Length];
         var margins = new double[bands.Length];
         var areSlopesStale = true;
-        identity.Reset([.. variables.Select(_ => 1.0)], isGuess: false);
+        identity.Reset(Dense.Filled(variables.Length, 1), isGuess: false);
         for (var turn = 0; turn < MostSteps && allows(1); turn++)
         {
             if (areSlopesStale && !TryMeasureSlopes(point))

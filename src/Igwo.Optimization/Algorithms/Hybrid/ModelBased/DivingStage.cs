@@ -47,8 +47,7 @@ internal sealed class DivingStage(
         formulas.Stage = StageNames.Branching;
         double[] best = formulas.Best.Standing.IsDefined ? [.. formulas.Best.Values] : sampler.First();
         var isFirst = turns++ == 0;
-        var freedom =
-            formulas.Best.Standing.IsFeasible && !isFirst ? ScalarMath.Exp(-FreedomDepth * random.Uniform()) : 1;
+        var freedom = formulas.Best.Standing.IsFeasible && !isFirst ? random.LogUniform(FreedomDepth) : 1;
         Interval[] box =
         [
             .. model.Box.Select((range, i) => model.Grids[i] is null || random.Uniform() < freedom ? range : best[i]),

@@ -30,9 +30,6 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
     // Three of them are from fresh starts.
     private const int AgreeingSolves = 12;
 
-    // Of the user's points, the best. More could take all of a small budget.
-    private const int MostInitialSolves = 3;
-
     // A disturbance takes from e to minus this power up to all of the variables, or of their sizes.
     private const double DisturbanceDepth = 3.5;
 
@@ -80,7 +77,7 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
         {
             MostIterations = (int)Math.Clamp(search.Budget / EvaluationsPerIteration, LeastIterations, mostIterations),
         };
-        foreach (var start in starts.Take(MostInitialSolves))
+        foreach (var start in starts.Take(Starts.MostSolved))
         {
             Solve(start, approach);
         }
@@ -95,7 +92,7 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
             return;
         }
 
-        var share = ScalarMath.Exp(-DisturbanceDepth * random.Uniform());
+        var share = random.LogUniform(DisturbanceDepth);
         var (start, approach) = (turns++ % 4) switch
         {
             0 => (sampler.Redraw(best, 1), Approach.Near),

@@ -1,5 +1,6 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Local;
 
@@ -12,7 +13,7 @@ internal sealed record ScaledDesign(double[] Values, Standing Standing, double[]
 /// A local solve in a wide box. It solves within a window about the design, and then in a new one for as long as the
 /// design has met the edge or has changed its size. It is a trust region for whole solves, which grows ever faster.
 /// </summary>
-internal sealed class AdaptiveScaling(Search search, int[] wide, SizeProbe probe)
+internal sealed class AdaptiveScaling(Search search, int[] wide)
 {
     // Room to cross zero and to grow.
     private const double RadiusPerSize = 4;
@@ -33,9 +34,12 @@ internal sealed class AdaptiveScaling(Search search, int[] wide, SizeProbe probe
     // Of the horizon. A valley that is curved in these coordinates could take all of it.
     private const double MostShare = 0.2;
 
-    /// <summary>The sizes are those for the first window.</summary>
-    public async ValueTask<ScaledDesign> Follow(double[] values, double[] sizes)
+    public SizeProbe Probe { get; } = new(search, wide);
+
+    /// <summary>The sizes are those for the first window, and by default the values' own.</summary>
+    public async ValueTask<ScaledDesign> Follow(double[] values, double[]? sizes = null)
     {
+        sizes ??= [.. values.Zip(search.Region.Axes, (value, axis) => axis.SizeOf(value))];
         var end = search.Evaluations + (MostShare * search.Horizon);
         var window = WindowFor(sizes);
         var growth = FirstGrowth;
@@ -43,7 +47,7 @@ internal sealed class AdaptiveScaling(Search search, int[] wide, SizeProbe probe
         for (var turn = 0; turn < MostWindows; turn++)
         {
             var (reached, standing) = await Solve(window, values);
-            sizes = await probe.Measure(reached);
+            sizes = await Probe.Measure(reached);
             var isHeldBack = window.HoldsBack(reached);
             var fitting = WindowFor(sizes);
             if (

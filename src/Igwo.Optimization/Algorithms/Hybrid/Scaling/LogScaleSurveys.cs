@@ -58,15 +58,6 @@ internal sealed class LogScaleSurveys(Search search, int[] wide, double[] hints)
         }
 
         var horizon = (long)Math.Ceiling(HorizonShare * search.Horizon);
-        return search.Within(
-            search.Region.With(axes),
-            fromBest
-                ?
-                [
-                    [.. best.Values],
-                ]
-                : [],
-            horizon
-        );
+        return search.Within(search.Region.With(axes), fromBest ? Starts.AtBest(search) : [], horizon);
     }
 }

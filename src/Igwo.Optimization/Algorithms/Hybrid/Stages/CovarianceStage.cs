@@ -29,9 +29,6 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
     private const double SettledSpread = 3e-3;
     private const int SpreadFallBetweenSolves = 4;
 
-    // The solver's first step is the run's spread, but not so short that it teaches nothing.
-    private const double ShortestFirstStep = 1e-6;
-
     // A generation's size, so that one turn does not take a large part of the budget or of memory.
     private const int MostDoublings = 8;
     private const int MostOffspring = 512;
@@ -91,11 +88,7 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
         }
         else
         {
-            strategy.Start(
-                context.Best.X,
-                LargestCloseDeviation * ScalarMath.Exp(-CloseDepth * context.Random.Uniform()),
-                offspring
-            );
+            strategy.Start(context.Best.X, LargestCloseDeviation * context.Random.LogUniform(CloseDepth), offspring);
         }
     }
 
@@ -104,7 +97,7 @@ internal sealed class CovarianceStage(SearchContext context, LocalSearch localSe
         context.Search.Stage = StageNames.Local;
         start.CopyFrom(strategy.Leader);
         var toBeat = context.Best.Fitness;
-        var firstStep = Math.Clamp(strategy.Spread, ShortestFirstStep, Effort.NearStep);
+        var firstStep = Math.Clamp(strategy.Spread, Effort.ShortestStep, Effort.NearStep);
         await localSearch.Solve(start, Effort.FromGoodStart(toBeat, firstStep));
 
         // Until two solves agree, the run may lead further, past ripples that stop the local solver.

@@ -4,29 +4,17 @@ using Igwo.Optimization.Solvers.Local;
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages;
 
 /// <summary>The local solver as all stages share it, with what its solves have found.</summary>
-internal sealed class LocalSearch
+internal sealed class LocalSearch(SearchContext context)
 {
     // A budget that buys fewer gradients is better spent on samples.
     private const long FewestGradients = 3;
 
-    private readonly SearchContext context;
-    private readonly ILocalSolver? solver;
+    private readonly ILocalSolver? solver = context.Search.IsOn(StageNames.Local) ? SolverFor(context) : null;
 
-    public LocalSearch(SearchContext context)
-    {
-        this.context = context;
-        Elite = new EliteArchive(context);
-        Order = new OrderedVariables(context);
-        var canAfford =
-            context.Search.DerivativeSolver is not null
-            || FewestGradients * context.Box.Continuous.Length < context.Search.Budget;
-        solver = canAfford && context.Search.IsOn(StageNames.Local) ? ILocalSolver.For(context) : null;
-    }
-
-    public EliteArchive Elite { get; }
+    public EliteArchive Elite { get; } = new(context);
 
     /// <summary>What the start of a solve should be sorted by.</summary>
-    public OrderedVariables Order { get; }
+    public OrderedVariables Order { get; } = new(context);
 
     public bool CanSolve => solver is not null && !context.Noise.IsSevere;
 
@@ -53,16 +41,14 @@ internal sealed class LocalSearch
     /// <summary>Solves from a copy of the best design to the last digit. It needs a solver.</summary>
     public async ValueTask Polish(Point best, bool leastViolation)
     {
-        await solver!.Solve(
-            best,
-            Effort.Unopposed with
-            {
-                Careful = true,
-                FirstStep = Effort.NearStep,
-            },
-            leastViolation
-        );
+        var effort = Effort.Unopposed with { Careful = true, FirstStep = Effort.NearStep };
+        await solver!.Solve(best, effort, leastViolation);
         Elite.Offer(best);
         IsBestSmooth = HasConverged;
     }
+
+    private static ILocalSolver? SolverFor(SearchContext context) =>
+        context.Search.DerivativeSolver is { } exact ? new DerivativeAdapter(context, exact)
+        : FewestGradients * context.Box.Continuous.Length < context.Search.Budget ? LocalSolver.For(context)
+        : null;
 }

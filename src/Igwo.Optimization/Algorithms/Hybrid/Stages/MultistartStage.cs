@@ -18,9 +18,6 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
     // A solve from far away trails for long before its basin shows.
     private const double Patience = 200;
 
-    // Of the user's points, the best. More could take all of a small budget.
-    private const int MostInitialSolves = 3;
-
     // A start from which no slope leads into the feasible set costs little, and a small budget has no time for other
     // stages.
     private const int MostRetries = 2;
@@ -75,7 +72,7 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
         }
 
         context.Search.Stage = StageNames.Local;
-        foreach (var point in given.Take(MostInitialSolves))
+        foreach (var point in given.Take(Starts.MostSolved))
         {
             var toBeat = localSearch.Elite.Count == 0 ? Fitness.Undefined : context.Best.Fitness;
             await localSearch.Solve(point, Effort.FromGoodStart(toBeat));
@@ -178,10 +175,7 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
         var depth = LeastDepth + ((GreatestDepth - LeastDepth) * random.Uniform());
         for (var i = 0; i < start.X.Length; i++)
         {
-            start.X[i] = context.Box.At(
-                i,
-                anchor + ((random.Uniform() - anchor) * ScalarMath.Exp(-depth * random.Uniform()))
-            );
+            start.X[i] = context.Box.At(i, anchor + ((random.Uniform() - anchor) * random.LogUniform(depth)));
         }
     }
 }

@@ -13,9 +13,6 @@ internal sealed class OrderedVariables(SearchContext context)
     // Two variables are in order half of the time anyway.
     private const int ShortestChain = 3;
 
-    // The model that shows the chains is dense, and this is 2 MB.
-    private const long MostEntries = 250_000;
-
     // A constraint such as abs(a - b) >= 1 looks like an order from one design, but hardly from this many.
     private const int Checks = 8;
 
@@ -34,7 +31,7 @@ internal sealed class OrderedVariables(SearchContext context)
     private bool MayHaveChains =>
         box.Free.Length >= ShortestChain
         && context.Search.IsEquality.Count(isEquality => !isEquality) >= ShortestChain - 1
-        && (long)box.Free.Length * context.Search.ConstraintCount <= MostEntries;
+        && LinearModel.Fits(context);
 
     /// <summary>Looks for the chains, once, as soon as some design is defined.</summary>
     public async ValueTask Find()
@@ -100,9 +97,7 @@ internal sealed class OrderedVariables(SearchContext context)
     private async ValueTask<List<Link>> MeasureLinks()
     {
         var origin = context.Points.NewWithConstraints();
-        origin.CopyFrom(context.Best);
-        box.Round(origin.X);
-        await context.Oracle.Evaluate(origin);
+        await context.Oracle.EvaluateCopy(context.Best, origin);
         var columns = (await LinearModel.Measure(context, origin)).Columns;
         var links = new List<Link>();
         for (var row = 0; row < origin.Constraints.Length; row++)

@@ -50,26 +50,18 @@ internal sealed class ProfileStage(SearchContext context, LocalSearch localSearc
         && !context.Noise.IsSevere
         && NodesPerVariable >= FewestNodes;
 
-    private int NodesPerVariable
-    {
-        get
-        {
-            var evaluations = Math.Min(
-                HorizonShare * context.Budget.Horizon,
-                context.Budget.Remaining / RemainingDivisor
+    private int NodesPerVariable =>
+        (int)
+            Math.Min(
+                context.Budget.Portion(HorizonShare, RemainingDivisor) / context.Box.Free.Length,
+                IsKnownToInteract ? MostNodesIfInteracting : MostNodes
             );
-            return (int)
-                Math.Min(evaluations / context.Box.Free.Length, IsKnownToInteract ? MostNodesIfInteracting : MostNodes);
-        }
-    }
 
     public async ValueTask TakeTurn()
     {
         context.Search.Stage = StageNames.Profiles;
         var before = context.Best.Fitness;
-        origin.CopyFrom(context.Best);
-        context.Box.Round(origin.X);
-        await context.Oracle.Evaluate(origin);
+        await context.Oracle.EvaluateCopy(context.Best, origin);
         if (separability is null)
         {
             // Where local solves converge they are the quicker way, so they go first.

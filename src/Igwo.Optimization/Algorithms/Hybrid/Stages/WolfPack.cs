@@ -23,17 +23,8 @@ internal sealed class WolfPack(SearchContext context)
 
     public async ValueTask Scatter(int wolves)
     {
-        var y = context.Random.Uniform();
-        for (var i = 0; i < context.Search.Dimension; i++)
-        {
-            // Neighbours in the sequence are alike, so it runs from wolf to wolf.
-            for (var wolf = 0; wolf < wolves; wolf++)
-            {
-                y = Starts.NextTent(y, context.Random);
-                context.Oracle.Batch.Points[wolf, i] = context.Box.At(i, y);
-            }
-        }
-
+        context.Oracle.Batch.Count = wolves;
+        Starts.Tent(context.Oracle.Batch, context.Box.Lower, context.Box.Upper, context.Random);
         await context.Oracle.EvaluateBatch(wolves);
         foreach (var leader in leaders)
         {

@@ -9,7 +9,11 @@ namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 /// region, as in TREGO (Diouane and others 2023). Ours fits each region a model of its own, and moves on to the next
 /// best basin once one has nothing left to gain.
 /// </summary>
-internal sealed class BatchAcquisition
+internal sealed class BatchAcquisition(
+    BayesianOptimizer optimizer,
+    TrialHistory history,
+    IReadOnlyList<double[]> untold
+)
 {
     // The whole box is modelled from this many trials at most.
     private const int MostInWholeModel = 120;
@@ -46,22 +50,14 @@ internal sealed class BatchAcquisition
     // In widths of the box. A smaller region has only rounding to offer.
     private const double LeastRadius = 1e-9;
 
-    private readonly BayesianOptimizer optimizer;
-    private readonly TrialHistory history;
-    private readonly TrialBox box;
-    private readonly List<double[]> open;
-    private readonly HashSet<ulong> taken;
+    private readonly TrialBox box = history.Box;
+    private readonly List<double[]> open = [.. untold];
+    private readonly HashSet<ulong> taken =
+    [
+        .. history.Trials.Select(trial => trial.Values).Concat(untold).Select(StableHash.Of),
+    ];
     private readonly Dictionary<int, ModelledRegion?> basins = [];
     private ModelledRegion? whole;
-
-    public BatchAcquisition(BayesianOptimizer optimizer, TrialHistory history, IReadOnlyList<double[]> open)
-    {
-        this.optimizer = optimizer;
-        this.history = history;
-        box = history.Box;
-        this.open = [.. open];
-        taken = [.. history.Trials.Select(trial => trial.Values).Concat(open).Select(HashOf)];
-    }
 
     private int Features => box.Free.Length;
 
@@ -76,7 +72,7 @@ internal sealed class BatchAcquisition
             && number >= optimizer.OpeningSize
             && history.DefinedCount >= Math.Min(optimizer.OpeningSize, 3);
         var design = optimizer.Plan.InitialPoints.FirstOrDefault(given =>
-            !taken.Contains(HashOf(given)) && optimizer.Search.Allows(given)
+            !taken.Contains(StableHash.Of(given)) && optimizer.Search.Allows(given)
         )
             ?? (
                 canModel
@@ -89,7 +85,7 @@ internal sealed class BatchAcquisition
         if (design is not null)
         {
             open.Add(design);
-            taken.Add(HashOf(design));
+            taken.Add(StableHash.Of(design));
             foreach (var modelled in basins.Values.Append(whole).OfType<ModelledRegion>())
             {
                 modelled.Acquisition.Expect(design);
@@ -98,8 +94,6 @@ internal sealed class BatchAcquisition
 
         return design;
     }
-
-    private static ulong HashOf(double[] values) => values.Aggregate(0UL, StableHash.Add);
 
     private bool IsLocalTurn(long number) =>
         HasOneObjective
@@ -141,7 +135,7 @@ internal sealed class BatchAcquisition
                 box.Distance(box.FeaturesOf(first), box.FeaturesOf(second.Values)) <= 2 * TrialHistory.Twins
             )
         );
-        return !isUnderWay && !taken.Contains(HashOf(twin)) && optimizer.Search.Allows(twin) ? twin : null;
+        return !isUnderWay && !taken.Contains(StableHash.Of(twin)) && optimizer.Search.Allows(twin) ? twin : null;
     }
 
     private double[]? StepInBasins(long number, RandomSource random)
@@ -151,7 +145,7 @@ internal sealed class BatchAcquisition
         {
             if (!basins.TryGetValue(place, out var modelled))
             {
-                basins[place] = modelled = Basin(place, room, random);
+                basins[place] = modelled = Basin(place, room);
             }
 
             var lag = history.Trials[place].Objectives![0] - best;
@@ -173,7 +167,7 @@ internal sealed class BatchAcquisition
 
     private ModelledRegion Whole() => whole ??= NewRegion(box.Region, 1, history.Cover(MostInWholeModel));
 
-    private ModelledRegion? Basin(int place, double room, RandomSource random)
+    private ModelledRegion? Basin(int place, double room)
     {
         var around = history.Around(place);
         var count = Math.Min(
@@ -220,7 +214,7 @@ internal sealed class BatchAcquisition
         return
             optimizer.Search.Minimize(Rate, modelled.Region, starts, evaluations, Seeds.Draw(random))
                 is var (design, value)
-            && !taken.Contains(HashOf(design))
+            && !taken.Contains(StableHash.Of(design))
             ? (design, -value)
             : null;
 
@@ -274,7 +268,7 @@ internal sealed class BatchAcquisition
         return Enumerable
             .Range(0, Tries)
             .Select(attempt => attempt == 0 ? target : box.At([.. box.Region.Axes.Select(_ => random.Uniform())]))
-            .FirstOrDefault(design => !taken.Contains(HashOf(design)) && optimizer.Search.Allows(design))
+            .FirstOrDefault(design => !taken.Contains(StableHash.Of(design)) && optimizer.Search.Allows(design))
             ?? optimizer.Search.Nearest(target, optimizer.Search.Anchor, IsTaken);
     }
 

@@ -35,36 +35,22 @@ internal sealed class Surrogate
         this.box = box;
         scale = 1 / span;
         features = new Lanes[box.Free.Length];
-        int[] sample =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(designs.Count, MostTunedOn))
-                .Select(i => i * designs.Count / Math.Min(designs.Count, MostTunedOn)),
-        ];
+        var tunedOn = Math.Min(designs.Count, MostTunedOn);
+        int[] sample = [.. Enumerable.Range(0, tunedOn).Select(i => i * designs.Count / tunedOn)];
         double?[] possible = [null, .. poles.Where(pole => pole < values.Min() || pole > values.Max()).Cast<double?>()];
         var warps = Array.ConvertAll(possible, pole => new Warp([.. sample.Select(i => values[i])], pole));
-        var first = ((bool[])(box.HasRatios ? [false, true] : [false]))
-            .Select(ratios =>
-                (
-                    Ratios: ratios,
-                    Likelihood: new MarginalLikelihood(
-                        [.. sample.Select(i => FeaturesOf(designs[i], ratios))],
-                        box.IsName
-                    )
-                )
-            )
-            .SelectMany(way =>
-                FirstSettings()
-                    .Select(settings =>
-                        (
-                            way.Ratios,
-                            way.Likelihood,
-                            Settings: settings,
-                            Best: BestWarp(way.Likelihood, settings, warps)
-                        )
-                    )
-            )
-            .MinBy(start => start.Best.Cost);
+        bool[] measures = box.HasRatios ? [false, true] : [false];
+        var starts =
+            from ratios in measures
+            let likelihood = new MarginalLikelihood([.. sample.Select(i => FeaturesOf(designs[i], ratios))], box.IsName)
+            from settings in FirstSettings()
+            select (
+                Ratios: ratios,
+                Likelihood: likelihood,
+                Settings: settings,
+                Best: BestWarp(likelihood, settings, warps)
+            );
+        var first = starts.MinBy(start => start.Best.Cost);
         var tuned = KernelTuning.Improve(first.Likelihood, first.Best.Warp.Values, first.Settings, Iterations);
         Warp = BestWarp(first.Likelihood, tuned, warps).Warp;
         if (Warp != first.Best.Warp)

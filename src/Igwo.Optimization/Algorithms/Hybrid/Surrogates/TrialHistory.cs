@@ -60,19 +60,11 @@ internal sealed class TrialHistory
     /// The feasible trials that have no better one within a distance, the best first, each with how far that is.
     /// </summary>
     public IEnumerable<(int Place, double Room)> Leaders(double leastRoom) =>
-        Enumerable
-            .Range(0, Math.Min(MostCompared, Math.Max(1, Trials.Count(trial => trial.IsFeasible))))
-            .Select(place =>
-                (
-                    Place: place,
-                    Room: features
-                        .Take(place)
-                        .Select(better => Box.Distance(features[place], better))
-                        .Append(double.PositiveInfinity)
-                        .Min()
-                )
-            )
-            .Where(leader => leader.Room >= leastRoom);
+        from place in Enumerable.Range(0, Math.Min(MostCompared, Math.Max(1, Trials.Count(trial => trial.IsFeasible))))
+        let distances = features.Take(place).Select(better => Box.Distance(features[place], better))
+        let room = distances.Append(double.PositiveInfinity).Min()
+        where room >= leastRoom
+        select (place, room);
 
     /// <summary>
     /// Up to so many trials that cover the box: the best few, and then each the farthest from those before.

@@ -43,7 +43,7 @@ internal sealed class BreedingStage : IFrontStage
             seen.Clear();
         }
 
-        seen.UnionWith(front.Designs.Select(design => HashOf(design.Point.Values)));
+        seen.UnionWith(front.Designs.Select(design => StableHash.Of(design.Point.Values)));
         var chances = ratesOfMoves.ConvertAll(move =>
             (EvenShare / ratesOfMoves.Count) + ((1 - EvenShare) * move.Share)
         );
@@ -68,8 +68,6 @@ internal sealed class BreedingStage : IFrontStage
         rate.Add(gains.Sum(), counts.Sum());
     }
 
-    private static ulong HashOf(double[] values) => values.Aggregate(0UL, StableHash.Add);
-
     // Writes a child into the batch, and returns the move that made it.
     private int Breed(int child, WorkingFront front, List<double> chances)
     {
@@ -79,7 +77,7 @@ internal sealed class BreedingStage : IFrontStage
             var place = front.Pick(search.Random, ChanceOfEnd);
             double[] x = [.. front.Coordinates[place]];
             variation.Moves[move](x, front, place);
-            if (seen.Add(HashOf(search.Region.ValuesAt(x))) || tries == MostTries)
+            if (seen.Add(StableHash.Of(search.Region.ValuesAt(x))) || tries == MostTries)
             {
                 batch.Points.Write(child, x);
                 return move;

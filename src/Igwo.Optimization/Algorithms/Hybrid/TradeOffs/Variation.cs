@@ -55,7 +55,7 @@ internal sealed class Variation
     {
         var other = front.Coordinates[random.Below(front.Count)];
         var rate = random.Below(2) * random.Uniform();
-        var sure = AnyFree();
+        var sure = random.Among(box.Free);
         foreach (var i in box.Free.Where(i => i == sure || random.Uniform() < rate))
         {
             x[i] = other[i];
@@ -66,7 +66,7 @@ internal sealed class Variation
     {
         do
         {
-            var i = AnyFree();
+            var i = random.Among(box.Free);
             x[i] = IsUnordered(i) ? box.At(i, random.Uniform()) : x[i] + Step(i, x[i], front);
         } while (random.Uniform() < ChanceOfAnother);
     }
@@ -87,7 +87,7 @@ internal sealed class Variation
     private void Rearrange(double[] x, WorkingFront front, int place)
     {
         const int Kinds = 3;
-        var keys = x.AsSpan(search.Region.Permutations[random.Below(search.Region.Permutations.Length)]);
+        var keys = x.AsSpan(random.Among(search.Region.Permutations));
         var from = random.Below(keys.Length);
         var to = random.Below(keys.Length);
         var stretch = keys[Math.Min(from, to)..(Math.Max(from, to) + 1)];
@@ -105,8 +105,6 @@ internal sealed class Variation
                 break;
         }
     }
-
-    private int AnyFree() => box.Free[random.Below(box.Free.Length)];
 
     private bool IsUnordered(int i) => search.Region.Axes[i] is ChoiceAxis { FollowsData: false };
 }

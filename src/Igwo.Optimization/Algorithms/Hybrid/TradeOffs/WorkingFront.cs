@@ -57,14 +57,14 @@ internal sealed class WorkingFront
 
     /// <summary>The same for designs with about the same objectives.</summary>
     public ulong CellOf(UnbeatenDesign design) =>
-        Scale.Apply(design.Objectives).Select(value => Math.Round(value / Cell)).Aggregate(0UL, StableHash.Add);
+        StableHash.Of(Scale.Apply(design.Objectives).Select(value => Math.Round(value / Cell)));
 
     /// <summary>The place of a design: an end with this chance, and else more likely one beside a gap.</summary>
     public int Pick(RandomSource random, double chanceOfEnd)
     {
         if (random.Uniform() < chanceOfEnd)
         {
-            return Ends[random.Below(Ends.Length)];
+            return random.Among(Ends);
         }
 
         int[] rivals = [random.Below(Count), random.Below(Count)];
@@ -72,7 +72,7 @@ internal sealed class WorkingFront
     }
 
     /// <summary>One of the designs nearest in the objectives; itself if there is no other.</summary>
-    public int NeighbourOf(int place, RandomSource random) => neighbours[place][random.Below(neighbours[place].Length)];
+    public int NeighbourOf(int place, RandomSource random) => random.Among(neighbours[place]);
 
     // The nearest, and last those next to it in the first objective, which reach across any gap.
     private int[] FindNeighbours(int place) =>

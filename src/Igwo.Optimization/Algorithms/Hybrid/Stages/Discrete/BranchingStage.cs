@@ -113,10 +113,8 @@ internal sealed class BranchingStage(SearchContext context, LocalSearch localSea
 
     private async ValueTask MoveTo(Point point, double steps)
     {
-        origin.CopyFrom(point);
-        context.Box.Round(origin.X);
+        await context.Oracle.EvaluateCopy(point, origin);
         tried.Add(origin.X);
-        await context.Oracle.Evaluate(origin);
         model = origin.Fitness.IsDefined ? await LinearModel.Measure(context, origin) : null;
         regionSteps = steps;
         failures = 0;
@@ -124,7 +122,7 @@ internal sealed class BranchingStage(SearchContext context, LocalSearch localSea
 
     private double[]? SearchTree(LinearModel model)
     {
-        var share = failures == 0 || isExact ? 1 : ScalarMath.Exp(-ContinuousShrinkDepth * context.Random.Uniform());
+        var share = failures == 0 || isExact ? 1 : context.Random.LogUniform(ContinuousShrinkDepth);
         var freedom = sizing.ChooseFreedom(context.Random);
         var tree = new BranchAndBound(context, model, tried, new TrustRegion(regionSteps, share, freedom));
         var design = tree.Solve(sizing.Work);

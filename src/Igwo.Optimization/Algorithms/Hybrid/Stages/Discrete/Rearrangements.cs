@@ -122,7 +122,7 @@ internal sealed class Rearrangements
         switch (kind)
         {
             case Kind.Choose:
-                var i = Choices[random.Below(Choices.Length)];
+                var i = random.Among(Choices);
                 var count = (int)Math.Ceiling(box.Width[i]);
                 x[i] = 1 + ((x[i] + random.Below(count - 1)) % count);
                 break;
@@ -133,7 +133,7 @@ internal sealed class Rearrangements
                 box.StepAtRandom(x, Ordered, random);
                 break;
             default:
-                Rearrange(kind, x.AsSpan(permutationAt[random.Below(permutationAt.Length)]));
+                Rearrange(kind, x.AsSpan(random.Among(permutationAt)));
                 break;
         }
     }
@@ -145,8 +145,8 @@ internal sealed class Rearrangements
     // Two of one kind exchange their choices, which keeps how often each is taken.
     private void Trade(double[] x)
     {
-        var first = Choices[random.Below(Choices.Length)];
-        var second = Choices[random.Below(Choices.Length)];
+        var first = random.Among(Choices);
+        var second = random.Among(Choices);
         if (ReferenceEquals(region.Axes[first], region.Axes[second]) && x[first] != x[second])
         {
             Swap(x, first, second);
@@ -160,7 +160,7 @@ internal sealed class Rearrangements
     private void Rearrange(Kind kind, Span<double> order)
     {
         var one = random.Below(order.Length);
-        var other = (one + 1 + random.Below(order.Length - 1)) % order.Length;
+        var other = random.Other(one, order.Length);
         var stretch = order[Math.Min(one, other)..(Math.Max(one, other) + 1)];
         if (kind == Kind.Swap)
         {

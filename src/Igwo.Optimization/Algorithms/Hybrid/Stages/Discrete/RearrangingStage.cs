@@ -77,7 +77,7 @@ internal sealed class RearrangingStage(SearchContext context, Rearrangements mov
         moves.Normalise(current.X);
         for (var move = 0; memory is not [] && move < 2 * context.Box.Discrete.Length; move++)
         {
-            moves.Apply(moves.Kinds[context.Random.Below(moves.Kinds.Length)], current.X);
+            moves.Apply(context.Random.Among(moves.Kinds), current.X);
         }
 
         await context.Oracle.Evaluate(current);

@@ -24,9 +24,6 @@ internal sealed class SubsetSumStage(SearchContext context) : IStage
     // With less, looking in vain would take more than a tenth of the budget.
     private const long LeastHorizonPerVariable = 100;
 
-    // The linear model holds each variable's effect on every constraint, and this is 2 MB.
-    private const long MostEntries = 250_000;
-
     // The sums in each half's list. It grows from turn to turn, up to 6 MB for both and some 50 ms.
     private const int FirstListLength = 1 << 10;
     private const int ListGrowth = 4;
@@ -45,7 +42,7 @@ internal sealed class SubsetSumStage(SearchContext context) : IStage
         context.Box.Continuous.Length == 0
         && context.Box.Discrete.Length >= FewestVariables
         && context.Budget.Horizon >= LeastHorizonPerVariable * context.Box.Discrete.Length
-        && (long)context.Box.Discrete.Length * context.Search.ConstraintCount <= MostEntries;
+        && LinearModel.Fits(context);
     private TargetSum? sum;
     private int looks;
     private int listLength = FirstListLength;

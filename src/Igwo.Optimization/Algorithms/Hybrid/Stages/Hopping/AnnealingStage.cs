@@ -100,7 +100,7 @@ internal sealed class AnnealingStage(SearchContext context, OrderedVariables ord
     private void StartRound()
     {
         var wanted = Math.Max(2 * length, FirstRoundPerVariable * context.Box.Free.Length);
-        var affordable = Math.Min(HorizonShare * context.Budget.Horizon, context.Budget.Remaining / 2);
+        var affordable = context.Budget.Portion(HorizonShare, remainingDivisor: 2);
         length = (long)Math.Max(Trials, Math.Min(wanted, affordable));
         used = 0;
         hasPaid = false;

@@ -42,7 +42,7 @@ internal sealed class ItemMoves(SearchContext context)
         var layout = layouts[move.Layout];
         var item = random.Below(layout.Items);
         var offset = random.Below(layout.Spare + 1);
-        var shift = LargestShift * ScalarMath.Exp(-ShiftDepth * random.Uniform());
+        var shift = LargestShift * random.LogUniform(ShiftDepth);
         for (var part = 0; part < layout.Parts; part++)
         {
             var i = layout.Variable(item, part, offset);

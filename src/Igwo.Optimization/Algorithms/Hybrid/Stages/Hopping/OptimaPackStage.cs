@@ -121,7 +121,7 @@ internal sealed class OptimaPackStage(SearchContext context, LocalSearch localSe
         var count = Math.Min(pack.Count, MostWolves / 2);
         var first = random.Below(count);
         var plus = pack[first].Optimum.X;
-        var minus = pack[(first + 1 + random.Below(count - 1)) % count].Optimum.X;
+        var minus = pack[random.Other(first, count)].Optimum.X;
         var factor = LeastFactor + ((1 - LeastFactor) * random.Uniform());
         foreach (var i in box.Free)
         {
@@ -131,7 +131,7 @@ internal sealed class OptimaPackStage(SearchContext context, LocalSearch localSe
 
     private void Shake(double[] x)
     {
-        var size = LargestShake * ScalarMath.Exp(-ShakeDepth * random.Uniform());
+        var size = LargestShake * random.LogUniform(ShakeDepth);
         foreach (var i in box.Free)
         {
             x[i] = box.Clamp(i, x[i] + (size * box.Width[i] * random.Normal()));

@@ -32,7 +32,7 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
     private readonly Box box = context.Box;
     private readonly RandomSource random = context.Random;
 
-    private readonly double[] weights = [.. Enum.GetValues<Kind>().Select(kind => FirstWeight(kind, context.Box))];
+    private readonly List<double> weights = [.. Enum.GetValues<Kind>().Select(kind => FirstWeight(kind, context.Box))];
     private Kind kind;
     private double size;
 
@@ -56,17 +56,8 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
 
     public void Choose()
     {
-        var ticket = random.Uniform() * weights.Sum();
-        for (kind = 0; kind < Kind.Step && weights[(int)kind + 1] > 0; kind++)
-        {
-            ticket -= weights[(int)kind];
-            if (ticket < 0)
-            {
-                break;
-            }
-        }
-
-        size = LargestSize * ScalarMath.Exp(-(kind == Kind.Nudge ? NudgeDepth : SizeDepth) * random.Uniform());
+        kind = (Kind)random.Spin(weights);
+        size = LargestSize * random.LogUniform(kind == Kind.Nudge ? NudgeDepth : SizeDepth);
     }
 
     /// <summary>Makes a perturbation of the chosen kind or, where the design allows none, a redraw.</summary>
@@ -115,8 +106,6 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
             _ => 0.35,
         };
 
-    private int Any(int[] variables) => variables[random.Below(variables.Length)];
-
     private bool Redraw(double[] x)
     {
         var layout = ItemLayout.Any(box.Free, random);
@@ -133,8 +122,8 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
 
     private bool Swap(double[] x)
     {
-        var i = Any(box.Free);
-        var j = Any(box.Free);
+        var i = random.Among(box.Free);
+        var j = random.Among(box.Free);
         var a = box.Fraction(i, x[i]);
         var b = box.Fraction(j, x[j]);
         var halfStep = 0.5 / box.Width[i];
@@ -151,7 +140,7 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
 
     private bool ToBound(double[] x)
     {
-        var i = Any(box.Free);
+        var i = random.Among(box.Free);
         var goesUp = box.Fraction(i, x[i]) switch
         {
             < LeastMove => true,
@@ -164,7 +153,7 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
 
     private bool Nudge(double[] x)
     {
-        var i = Any(box.Free);
+        var i = random.Among(box.Free);
         var before = x[i];
         var step = Math.Max(size * box.Width[i] * (1 + random.Uniform()), box.IsDiscrete[i] ? 1 : 0);
         x[i] = box.Clamp(i, x[i] + (random.Below(2) == 0 ? step : -step));
@@ -226,7 +215,7 @@ internal sealed class Perturbations(SearchContext context, EliteArchive elite, O
 
         var first = random.Below(elite.Count);
         var plus = elite[first].X;
-        var minus = elite[(first + 1 + random.Below(elite.Count - 1)) % elite.Count].X;
+        var minus = elite[random.Other(first, elite.Count)].X;
         foreach (var i in box.Free)
         {
             x[i] = box.Reflect(i, x[i] + (plus[i] - minus[i]));
