@@ -12,10 +12,9 @@ internal sealed class Xoshiro(long seed) : RandomSource
 {
     private const ulong BitsOfOne = 0x3FF0000000000000;
     private readonly LaneBuffer spare = new(BoxMuller.Group);
-    private LaneBits state0 = Start(seed, 0),
-        state1 = Start(seed, 1),
-        state2 = Start(seed, 2),
-        state3 = Start(seed, 3);
+
+    // Each loop works on a copy of this, which can stay in registers.
+    private State state = new(seed);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes ToUnit(LaneBits bits) => ((bits >>> 12) | Vector512.Create(BitsOfOne)).AsDouble() - Lanes.One;
@@ -23,35 +22,26 @@ internal sealed class Xoshiro(long seed) : RandomSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void FillUniform(Span<Lanes> target)
     {
-        var s0 = state0;
-        var s1 = state1;
-        var s2 = state2;
-        var s3 = state3;
+        var streams = state;
         foreach (ref var vector in target)
         {
-            vector = ToUnit(Next(ref s0, ref s1, ref s2, ref s3));
+            vector = ToUnit(streams.Next());
         }
 
-        state0 = s0;
-        state1 = s1;
-        state2 = s2;
-        state3 = s3;
+        state = streams;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void FillCoefficients(Span<Lanes> target)
     {
-        var s0 = state0;
-        var s1 = state1;
-        var s2 = state2;
-        var s3 = state3;
+        var streams = state;
 
         // In the low bits of 2^20, a whole number counts steps of 2^-32.
         var carrier = Vector512.Create(1048576.0);
         var lowHalf = Vector512.Create((ulong)uint.MaxValue);
         for (var i = 0; i < target.Length; i += 2)
         {
-            var bits = Next(ref s0, ref s1, ref s2, ref s3);
+            var bits = streams.Next();
             target[i] = ((bits >>> 32).AsDouble() | carrier) - carrier;
             if (i + 1 < target.Length)
             {
@@ -59,10 +49,7 @@ internal sealed class Xoshiro(long seed) : RandomSource
             }
         }
 
-        state0 = s0;
-        state1 = s1;
-        state2 = s2;
-        state3 = s3;
+        state = streams;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,34 +68,14 @@ internal sealed class Xoshiro(long seed) : RandomSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillGroups(Span<Lanes> groups)
     {
-        var s0 = state0;
-        var s1 = state1;
-        var s2 = state2;
-        var s3 = state3;
+        var streams = state;
         for (var i = 0; i < groups.Length; i += BoxMuller.Group)
         {
-            groups[i] = Next(ref s0, ref s1, ref s2, ref s3).AsDouble();
+            groups[i] = streams.Next().AsDouble();
         }
 
-        state0 = s0;
-        state1 = s1;
-        state2 = s2;
-        state3 = s3;
+        state = streams;
         BoxMuller.Transform(groups);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static LaneBits Next(ref LaneBits s0, ref LaneBits s1, ref LaneBits s2, ref LaneBits s3)
-    {
-        var result = s0 + s3;
-        var shifted = s1 << 17;
-        var s20 = s2 ^ s0;
-        var s31 = s3 ^ s1;
-        s1 ^= s20;
-        s0 ^= s31;
-        s2 = s20 ^ shifted;
-        s3 = RotateLeft(s31, 45);
-        return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,4 +84,26 @@ internal sealed class Xoshiro(long seed) : RandomSource
 
     private static LaneBits Start(long seed, ulong word) =>
         Seeds.Mix(Vector512.CreateSequence(Seeds.Nth(seed, word), Seeds.Increment));
+
+    private struct State(long seed)
+    {
+        private LaneBits s0 = Start(seed, 0);
+        private LaneBits s1 = Start(seed, 1);
+        private LaneBits s2 = Start(seed, 2);
+        private LaneBits s3 = Start(seed, 3);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public LaneBits Next()
+        {
+            var result = s0 + s3;
+            var shifted = s1 << 17;
+            var s20 = s2 ^ s0;
+            var s31 = s3 ^ s1;
+            s1 ^= s20;
+            s0 ^= s31;
+            s2 = s20 ^ shifted;
+            s3 = RotateLeft(s31, 45);
+            return result;
+        }
+    }
 }

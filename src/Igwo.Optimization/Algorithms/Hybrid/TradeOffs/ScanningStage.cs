@@ -10,7 +10,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 /// Improves one design a variable at a time: it scans the whole range for the least weighted sum of the objectives.
 /// That passes kinks and poor valleys, where the local solver stops. Breeding then spreads the values over the front.
 /// </summary>
-internal sealed class ScanningStage : IFrontStage
+internal sealed class ScanningStage(Search search, GainRate rate) : IFrontStage
 {
     private const string Name = "scanning";
 
@@ -29,10 +29,11 @@ internal sealed class ScanningStage : IFrontStage
     private const int MostRefinements = 14;
     private const double Precision = 1e-4;
 
-    private readonly Search search;
-    private readonly GainRate rate;
-    private readonly int[] variables;
-    private readonly Batch batch;
+    private readonly int[] variables =
+    [
+        .. Enumerable.Range(0, search.Dimension).Where(i => IsWorthScanning(search.Region.Axes[i])),
+    ];
+    private readonly Batch batch = search.NewBatch(FineNodes + 2);
     private readonly Profile profile = new();
     private readonly List<(Profile Profile, double X)> probes = [];
     private double[] x = [];
@@ -41,15 +42,6 @@ internal sealed class ScanningStage : IFrontStage
     private int scanned;
     private bool hasSwept;
 
-    public ScanningStage(Search whole, GainRate rate)
-    {
-        this.rate = rate;
-        search = whole.Within(whole.Region, []);
-        search.Stage = Name;
-        variables = [.. Enumerable.Range(0, search.Dimension).Where(i => IsWorthScanning(search.Region.Axes[i]))];
-        batch = search.NewBatch(FineNodes + 2);
-    }
-
     public double Share => hasSwept ? LeastShare + rate.Share : FirstShare;
 
     public static bool Suits(Search search) =>
@@ -57,6 +49,7 @@ internal sealed class ScanningStage : IFrontStage
 
     public async ValueTask TakeTurn(WorkingFront front, long evaluations)
     {
+        search.Stage = Name;
         var before = search.Evaluations;
         var gain = 0.0;
         for (var scans = 0; scans < evaluations && search.Evaluations - before < evaluations; scans++)

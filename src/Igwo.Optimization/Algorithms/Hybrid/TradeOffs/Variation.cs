@@ -1,7 +1,9 @@
+using Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete;
 using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
+using Kind = Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete.Rearrangements.Kind;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 
@@ -14,6 +16,8 @@ internal sealed class Variation
     // A mutation's step lies between a variable's span and this many factors of e less.
     private const double StepDepth = 7;
     private const double ChanceOfAnother = 0.25;
+
+    private static readonly Kind[] Kinds = [Kind.Reverse, Kind.Swap, Kind.Shift];
 
     private readonly Search search;
     private readonly RandomSource random;
@@ -83,27 +87,12 @@ internal sealed class Variation
             : step;
     }
 
-    // Reverses a stretch of a permutation, swaps its ends, or shifts one of them to the other.
     private void Rearrange(double[] x, WorkingFront front, int place)
     {
-        const int Kinds = 3;
         var keys = x.AsSpan(random.Among(search.Region.Permutations));
         var from = random.Below(keys.Length);
         var to = random.Below(keys.Length);
-        var stretch = keys[Math.Min(from, to)..(Math.Max(from, to) + 1)];
-        switch (random.Below(Kinds))
-        {
-            case 0:
-                stretch.Reverse();
-                break;
-            case 1:
-                (keys[from], keys[to]) = (keys[to], keys[from]);
-                break;
-            default:
-                stretch.Reverse();
-                (from < to ? stretch[..^1] : stretch[1..]).Reverse();
-                break;
-        }
+        Rearrangements.Rearrange(random.Among(Kinds), keys, from, to, shifted: 1);
     }
 
     private bool IsUnordered(int i) => search.Region.Axes[i] is ChoiceAxis { FollowsData: false };

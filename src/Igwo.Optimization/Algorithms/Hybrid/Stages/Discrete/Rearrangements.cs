@@ -63,6 +63,26 @@ internal sealed class Rearrangements
     /// <summary>Those that the problem allows.</summary>
     public Kind[] Kinds { get; }
 
+    /// <summary>Swaps two places, reverses the stretch between them, or shifts so many from one to the other.</summary>
+    public static void Rearrange(Kind kind, Span<double> order, int one, int other, int shifted)
+    {
+        if (kind == Kind.Swap)
+        {
+            Swap(order, one, other);
+            return;
+        }
+
+        var stretch = order[Math.Min(one, other)..(Math.Max(one, other) + 1)];
+        stretch.Reverse();
+        if (kind == Kind.Shift)
+        {
+            // Reversing both parts again leaves them in each other's place.
+            var cut = one < other ? stretch.Length - shifted : shifted;
+            stretch[..cut].Reverse();
+            stretch[cut..].Reverse();
+        }
+    }
+
     /// <summary>How many combinations the discrete variables have.</summary>
     public double CountCombinations() =>
         Ordered
@@ -161,21 +181,7 @@ internal sealed class Rearrangements
     {
         var one = random.Below(order.Length);
         var other = random.Other(one, order.Length);
-        var stretch = order[Math.Min(one, other)..(Math.Max(one, other) + 1)];
-        if (kind == Kind.Swap)
-        {
-            Swap(order, one, other);
-            return;
-        }
-
-        stretch.Reverse();
-        if (kind == Kind.Shift)
-        {
-            // Reversing both parts again leaves them in each other's place.
-            var shifted = 1 + random.Below(Math.Min(LongestShifted, stretch.Length - 1));
-            var cut = one < other ? stretch.Length - shifted : shifted;
-            stretch[..cut].Reverse();
-            stretch[cut..].Reverse();
-        }
+        var shifted = kind == Kind.Shift ? 1 + random.Below(Math.Min(LongestShifted, Math.Abs(one - other))) : 0;
+        Rearrange(kind, order, one, other, shifted);
     }
 }
