@@ -12,7 +12,6 @@ namespace Igwo.Optimization.Numerics;
 internal static class BoxMuller
 {
     public const int Group = 2;
-    private const ulong BitsOfOne = 0x3FF0000000000000;
 
     /// <summary>Turns each two vectors, of which the first holds random bits, into normal numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,7 +53,7 @@ internal static class BoxMuller
     private static void Turn(LaneBits bits, Lanes radius, out Lanes first, out Lanes second)
     {
         var oneToTwo = (
-            ((bits << 28) & Vector512.Create(0x000FFFFFF0000000UL)) | Vector512.Create(BitsOfOne | (1UL << 27))
+            ((bits << 28) & Vector512.Create(0x000FFFFFF0000000UL)) | Vector512.Create(Xoshiro.BitsOfOne | (1UL << 27))
         ).AsDouble();
         var angle = Step(oneToTwo, Vector512.Create(Math.PI / 2), -0.75 * Math.PI);
         var square = angle * angle;

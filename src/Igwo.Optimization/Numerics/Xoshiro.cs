@@ -10,7 +10,8 @@ namespace Igwo.Optimization.Numerics;
 /// </summary>
 internal sealed class Xoshiro(long seed) : RandomSource
 {
-    private const ulong BitsOfOne = 0x3FF0000000000000;
+    public const ulong BitsOfOne = 0x3FF0000000000000;
+
     private readonly LaneBuffer spare = new(BoxMuller.Group);
 
     // Each loop works on a copy of this, which can stay in registers.

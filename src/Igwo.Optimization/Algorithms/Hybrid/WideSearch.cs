@@ -25,7 +25,6 @@ internal sealed class WideSearch
     private readonly Search search;
     private readonly int[] wide;
     private readonly bool isOpen;
-
     private readonly AdaptiveScaling scaling;
     private readonly LogScaleSurveys surveys;
     private readonly WindowSearch windows;
@@ -47,7 +46,6 @@ internal sealed class WideSearch
             .. axes.Select((axis, i) => axis.SizeOf(search.InitialPoints is [var start, ..] ? start[i] : 0)),
         ];
         isOpen = Array.Exists(wide, i => axes[i].IsOpen());
-
         scaling = new AdaptiveScaling(search, wide);
         surveys = new LogScaleSurveys(search, wide, hints);
         windows = new WindowSearch(search, wide, hints);

@@ -10,14 +10,8 @@ internal sealed class Bats(Search search) : Swarm(search)
     private readonly LaneBuffer draws = new(search.Dimension);
     private readonly PointBlocks velocities = new(search.Dimension, search.Population);
     private readonly KeptPoints positions = new(search.Dimension, search.Population);
-    private readonly double[] loudness = Dense.Filled(
-        8 * PointBlocks.BlocksFor(search.Population),
-        search.Parameter("loudness")
-    );
-    private readonly double[] pulseRates = Dense.Filled(
-        8 * PointBlocks.BlocksFor(search.Population),
-        search.Parameter("pulseRate")
-    );
+    private readonly double[] loudness = PerPoint(search, search.Parameter("loudness"));
+    private readonly double[] pulseRates = PerPoint(search, search.Parameter("pulseRate"));
     private readonly double pulseRate = search.Parameter("pulseRate");
     private readonly double minFrequency = search.Parameter("minFrequency");
     private readonly double maxFrequency = search.Parameter("maxFrequency");

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Rivals;
@@ -13,7 +14,7 @@ internal abstract class Swarm(Search search)
 
     protected Search Search { get; } = search;
 
-    protected double[] Fitness { get; } = new double[8 * PointBlocks.BlocksFor(search.Population)];
+    protected double[] Fitness { get; } = PerPoint(search, 0);
 
     protected double[] Best { get; } = new double[search.Dimension];
 
@@ -44,6 +45,10 @@ internal abstract class Swarm(Search search)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static Lanes AmongFirst(int count, int block) =>
         Vector512.LessThan(Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7), Vector512.Create(count - (8.0 * block)));
+
+    /// <summary>A number for each point, in whole blocks.</summary>
+    protected static double[] PerPoint(Search search, double value) =>
+        Dense.Filled(8 * PointBlocks.BlocksFor(search.Population), value);
 
     protected abstract void Move(int generation);
 }

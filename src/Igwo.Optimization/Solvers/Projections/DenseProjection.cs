@@ -137,10 +137,8 @@ internal sealed class DenseProjection(
             subproblem.StepUpper[k] = (problem.Space.Axes[i].Max - point.Values[i]) / units[k];
         }
 
-        foreach (
-            var ends in (double[][])
-                [subproblem.RowLower, subproblem.RowUpper, subproblem.StepLower, subproblem.StepUpper]
-        )
+        double[][] allEnds = [subproblem.RowLower, subproblem.RowUpper, subproblem.StepLower, subproblem.StepUpper];
+        foreach (var ends in allEnds)
         {
             Dense.Scale(ends, 1 / distance);
         }
@@ -171,6 +169,7 @@ internal sealed class DenseProjection(
         var evaluator = problem.NewEvaluator(seed: 0);
         var design = Array.ConvertAll(point.Values, Vector512.Create);
         var constraints = new Lanes[problem.ConstraintCount];
+        var objectives = new Lanes[problem.ObjectiveCount];
         foreach (var columns in Enumerable.Range(0, variables.Length).Chunk(Lanes.Count))
         {
             if (!allows(columns.Length))
@@ -183,13 +182,7 @@ internal sealed class DenseProjection(
                 design[variables[k]] = design[variables[k]].WithElement(lane, Probe(k, point.Values[variables[k]]));
             }
 
-            evaluator.Evaluate(
-                design,
-                constraints,
-                new Lanes[problem.ObjectiveCount],
-                columns.Length,
-                firstEvaluation: 0
-            );
+            evaluator.Evaluate(design, constraints, objectives, columns.Length, firstEvaluation: 0);
             foreach (var (lane, k) in columns.Index())
             {
                 var value = point.Values[variables[k]];

@@ -56,13 +56,15 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
 
     public bool MostlySolvesLocally => true;
 
+    private string StageOfPack => hasWolves ? StageNames.Wolves : StageNames.Sampling;
+
     /// <summary>
     /// A run's opening: it evaluates the first pack, measures the noise, and solves from the user's points and from the
     /// leader.
     /// </summary>
     public async ValueTask Open()
     {
-        context.Search.Stage = hasWolves ? StageNames.Wolves : StageNames.Sampling;
+        context.Search.Stage = StageOfPack;
         await pack.Scatter(context.Search.Population);
         var given = ReadInitialPoints();
         await context.Calibrate(pack.Alpha);
@@ -86,10 +88,7 @@ internal sealed class MultistartStage(SearchContext context, LocalSearch localSe
 
     public async ValueTask TakeTurn()
     {
-        context.Search.Stage =
-            localSearch.CanSolve ? StageNames.Local
-            : hasWolves ? StageNames.Wolves
-            : StageNames.Sampling;
+        context.Search.Stage = localSearch.CanSolve ? StageNames.Local : StageOfPack;
         await localSearch.Order.Find();
         var kind = NextKind();
         if (kind == StartKind.Hunt)

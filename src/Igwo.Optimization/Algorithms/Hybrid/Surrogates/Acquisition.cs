@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Regression;
@@ -61,9 +62,6 @@ internal sealed class HopefulHypervolume : IAcquisition
     // A prediction is taken this many deviations better than its mean.
     private const double Hope = 0.5;
 
-    // In ranges. Gains count from farther out than a listed front's do, which rewards widening it.
-    private const double Reference = 1.3;
-
     // The worth of no gain, and what each range of being beaten takes off that.
     private const double LeastWorth = -30;
     private const double LossPerRange = 100;
@@ -83,7 +81,7 @@ internal sealed class HopefulHypervolume : IAcquisition
     {
         this.models = models;
         this.scale = scale;
-        reference = [.. scale.Apply(given).Select(value => double.IsNaN(value) ? Reference : value)];
+        reference = WorkingFront.ReferenceOn(scale, given);
         region = new(reference);
         unbeaten.Select(point => scale.Apply(point.Objectives)).ToList().ForEach(Add);
     }

@@ -42,17 +42,9 @@ internal sealed record BayesianOptimizer(RunPlan Plan, AcquisitionOptimizer Sear
 
     /// <summary>The trials of the first design, which need no results and so can all be open at once.</summary>
     public int OpeningSize =>
-        Math.Max(
-            Plan.InitialPoints.Count,
-            (int)
-                Math.Max(
-                    2,
-                    Math.Min(
-                        OpeningShare * Budget,
-                        OpeningTrials + (OpeningTrialsPerVariable * Plan.Problem.Space.Dimension)
-                    )
-                )
-        );
+        Math.Max(Plan.InitialPoints.Count, (int)Math.Max(2, Math.Min(OpeningShare * Budget, WantedOpening)));
+
+    private double WantedOpening => OpeningTrials + (OpeningTrialsPerVariable * Plan.Problem.Space.Dimension);
 
     /// <summary>
     /// Designs that differ from all trials so far, and from each other. Fewer come only where none is left.

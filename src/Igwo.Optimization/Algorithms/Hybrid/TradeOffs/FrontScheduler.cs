@@ -65,7 +65,7 @@ internal sealed class FrontScheduler(Search search, Func<Search, ValueTask> sear
             .. ends,
             new BreedingStage(search, new(rates)),
             PushingStage.Suits(search) ? new PushingStage(search, new(rates)) : null,
-            ScanningStage.Suits(search) ? new ScanningStage(search.Within(search.Region, []), new(rates)) : null,
+            ScanningStage.Suits(search) ? new ScanningStage(search, new(rates)) : null,
         ];
         return [.. stages.OfType<IFrontStage>()];
     }

@@ -136,13 +136,10 @@ internal sealed class PushingStage(Search search, GainRate rate) : IFrontStage
             .MaxBy(gap => front.GainOfScaled(gap.Objectives));
         if (random.Uniform() < ChanceOfAnywhere)
         {
-            foreach (
-                var (i, axis) in search
-                    .Region.Axes.Index()
-                    .Where(entry => entry.Item.IsContinuous && !entry.Item.IsWideOrOpen())
-            )
+            foreach (var (i, axis) in search.Region.Axes.Index())
             {
-                start[i] = ScalarMath.Lerp(axis.Lower, axis.Upper, random.Uniform());
+                var hasRange = axis.IsContinuous && !axis.IsWideOrOpen();
+                start[i] = hasRange ? ScalarMath.Lerp(axis.Lower, axis.Upper, random.Uniform()) : start[i];
             }
         }
 

@@ -10,7 +10,7 @@ namespace Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 /// Improves one design a variable at a time: it scans the whole range for the least weighted sum of the objectives.
 /// That passes kinks and poor valleys, where the local solver stops. Breeding then spreads the values over the front.
 /// </summary>
-internal sealed class ScanningStage(Search search, GainRate rate) : IFrontStage
+internal sealed class ScanningStage(Search whole, GainRate rate) : IFrontStage
 {
     private const string Name = "scanning";
 
@@ -29,11 +29,12 @@ internal sealed class ScanningStage(Search search, GainRate rate) : IFrontStage
     private const int MostRefinements = 14;
     private const double Precision = 1e-4;
 
+    private readonly Search search = whole.Within(whole.Region, []);
     private readonly int[] variables =
     [
-        .. Enumerable.Range(0, search.Dimension).Where(i => IsWorthScanning(search.Region.Axes[i])),
+        .. Enumerable.Range(0, whole.Dimension).Where(i => IsWorthScanning(whole.Region.Axes[i])),
     ];
-    private readonly Batch batch = search.NewBatch(FineNodes + 2);
+    private readonly Batch batch = whole.NewBatch(FineNodes + 2);
     private readonly Profile profile = new();
     private readonly List<(Profile Profile, double X)> probes = [];
     private double[] x = [];

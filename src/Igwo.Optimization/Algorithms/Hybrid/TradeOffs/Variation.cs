@@ -8,7 +8,7 @@ using Kind = Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete.Rearrangements.
 namespace Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 
 /// <summary>The moves that make a new design from those of a front. None depends on the origin or on a unit.</summary>
-internal sealed class Variation
+internal sealed class Variation(Search search)
 {
     // The deviation of a blend, in distances to the neighbour.
     private const double BlendSpread = 0.55;
@@ -19,22 +19,14 @@ internal sealed class Variation
 
     private static readonly Kind[] Kinds = [Kind.Reverse, Kind.Swap, Kind.Shift];
 
-    private readonly Search search;
-    private readonly RandomSource random;
-    private readonly Box box;
-
-    public Variation(Search search)
-    {
-        this.search = search;
-        random = search.Random;
-        box = new Box(search);
-        Moves = search.Region.Permutations is [] ? [Blend, Cross, Mutate] : [Blend, Cross, Mutate, Rearrange];
-    }
+    private readonly RandomSource random = search.Random;
+    private readonly Box box = new Box(search);
 
     /// <summary>Changes the coordinates of a copy of the design at a place.</summary>
     public delegate void Move(double[] x, WorkingFront front, int place);
 
-    public Move[] Moves { get; }
+    public Move[] Moves =>
+        field ??= search.Region.Permutations is [] ? [Blend, Cross, Mutate] : [Blend, Cross, Mutate, Rearrange];
 
     // Towards or away from as many neighbours as span the front. A front is mostly smooth in the variables too.
     private void Blend(double[] x, WorkingFront front, int place)

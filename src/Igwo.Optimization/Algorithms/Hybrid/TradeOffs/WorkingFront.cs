@@ -30,7 +30,7 @@ internal sealed class WorkingFront
         Coordinates = [.. Designs.Select(design => box.CoordinatesOf(design.Point.Values))];
         Ends = [.. Scale.Ends(Designs).Select(end => Designs.IndexOf(end))];
         neighbours = [.. Enumerable.Range(0, Count).Select(FindNeighbours)];
-        region = new([.. Scale.Apply(record.Reference).Select(given => double.IsNaN(given) ? Reference : given)]);
+        region = new(ReferenceOn(Scale, record.Reference));
         Array.ForEach(Scaled, region.Add);
     }
 
@@ -47,6 +47,10 @@ internal sealed class WorkingFront
 
     /// <summary>For each objective, the place of the design that is best in it.</summary>
     public int[] Ends { get; }
+
+    /// <summary>The point that gains count from, on a scale: the user's, where that is given.</summary>
+    public static double[] ReferenceOn(ObjectiveScale scale, double[] given) =>
+        [.. scale.Apply(given).Select(value => double.IsNaN(value) ? Reference : value)];
 
     /// <summary>The hypervolume that a feasible design would add, on that scale.</summary>
     public double Gain(double[] objectives) => GainOfScaled(Scale.Apply(objectives));

@@ -117,11 +117,8 @@ internal sealed class NeighbourStage(SearchContext context, LocalSearch localSea
     // Drops the worse half when memory runs short.
     private void TrimFrontier()
     {
-        if (
-            !CanTryAll
-            && frontier.Count
-                > Math.Max(SmallestFrontier, MostStoredNumbers / (context.Search.Dimension + NumbersPerEntry))
-        )
+        var most = Math.Max(SmallestFrontier, MostStoredNumbers / (context.Search.Dimension + NumbersPerEntry));
+        if (!CanTryAll && frontier.Count > most)
         {
             var kept = new List<(IEnumerator<double[]>, Fitness)>();
             while (kept.Count < frontier.Count && frontier.TryDequeue(out var neighbours, out var fitness))
