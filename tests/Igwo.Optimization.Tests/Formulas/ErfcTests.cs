@@ -42,7 +42,7 @@ public class ErfcTests
     [InlineData("erfc", "'minimize': 'erfc(erfc + 1)'")]
     [InlineData("x", "'definitions': { 'erfc': 2 }, 'minimize': 'erfc(x + 1)'")]
     public void Brackets_after_a_users_number_erfc_are_a_product_without_its_star(string variable, string formulas) =>
-        Assert.Contains("write erfc*(", Assert.Single(Json.Faults(Problem(formulas, variable))).Message);
+        Assert.Contains("write erfc*(", Assert.Single(Json.Faults(Problem(formulas, variable))).Detail);
 
     private static string Problem(string formulas, string variable = "x") =>
         $"{{ 'variables': [{{ 'name': '{variable}', 'min': -1, 'max': 25 }}], {formulas} }}";
