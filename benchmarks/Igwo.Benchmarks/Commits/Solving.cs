@@ -54,6 +54,7 @@ internal static class Solving
 
         // Earlier commits have no codes, and the sentences say the same.
         fields.Remove("warningCodes");
+        fields["optimality"]?.AsObject().Remove("basis");
         return Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(fields)));
     }
 }

@@ -47,7 +47,9 @@ internal static class JobEvidence
         var (best, strongest) = found;
         return new(
             plan.Run.Problem.Space.ValuesOf(Json.Read<Design>(best.Best!).Variables),
-            strongest.Bound is { } bound ? new Certificate(bound, strongest.BoundMethod!) : null,
+            Enum.TryParse<ProofBasis>(strongest.BoundBasis, ignoreCase: true, out var basis)
+                ? new Certificate(strongest.Bound!.Value, basis) { Method = strongest.BoundMethod! }
+                : null,
             best.ReadWarnings(),
             new(best.Seed, best.Evaluations, best.Seconds, best.TraceObjectives[0])
         );

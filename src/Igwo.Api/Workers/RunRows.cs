@@ -40,8 +40,8 @@ internal static class RunRows
             Violation = run.Best?.Violation,
             Best = run.Best is null ? null : Json.Write(run.Best),
             Error = run.Error,
-
             Bound = run.Certificate?.Bound,
+            BoundBasis = run.Certificate?.BasisName,
             BoundMethod = run.Certificate?.Method,
             Stages = Json.Write(run.Stages),
             BestStage = run.BestStage,

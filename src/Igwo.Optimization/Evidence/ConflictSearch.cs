@@ -70,7 +70,9 @@ internal sealed class ConflictSearch(FormulaProblem problem, Model model, ProofE
         var referee = new ProofReferee(problem, part, problem.Tolerances, effort, Math.Min(workLeft, effort.Work));
         var prover = new Prover(referee, effort.IsTimed);
         referee.Judge(closest);
-        prover.Run(new Certificate(0, "Any feasible design will do."));
+
+        // Without an objective 0 is a bound, so the first feasible design ends the search.
+        prover.Run(new Certificate(0, ProofBasis.Intervals));
         workLeft -= referee.Work;
         return referee.Best.Standing.IsFeasible ? true
             : prover.Certificate is { Bound: double.PositiveInfinity } ? false

@@ -69,15 +69,16 @@ internal sealed class Proof
 
         var objective = answer.Feasible ? problem.Sign * answer.Objective : double.PositiveInfinity;
         var gap = Gap.Between(objective, certificate.Bound);
-        var isProved = gap <= Gap.Allowed;
+        var claim =
+            gap <= Gap.Allowed
+                ? certificate.Claim(OptimalityStatus.Proved)
+                : certificate.Claim(OptimalityStatus.Bounded, advice);
         return Gap.IsBroken(objective, certificate.Bound)
             ? Optimality.Unknown("The best design passes the bound that was found, by the use of its tolerances.")
-            : new Optimality
+            : claim with
             {
-                Status = isProved ? OptimalityStatus.Proved : OptimalityStatus.Bounded,
                 Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
                 Gap = answer.Feasible ? gap : null,
-                Method = isProved ? certificate.Method : $"{certificate.Method} {advice}".Trim(),
             };
     }
 
@@ -97,14 +98,13 @@ internal sealed class Proof
     {
         var search = new ConflictSearch(problem, referee.Model, effort, Best.Values);
         var rows = search.Run();
-        return new Optimality
+        var remark =
+            rows is null ? "The constraints hold only where the objective is undefined."
+            : search.IsIrreducible ? null
+            : $"Some of the conflict's constraints may be spare. {MoreTime}";
+        return certificate.Claim(OptimalityStatus.ProvedInfeasible, remark) with
         {
-            Status = OptimalityStatus.ProvedInfeasible,
             Conflict = rows is null ? null : [.. rows.Select(row => closest.Constraints[row].Name)],
-            Method =
-                rows is null ? $"{certificate.Method} The constraints hold only where the objective is undefined."
-                : search.IsIrreducible ? certificate.Method
-                : $"{certificate.Method} Some of the conflict's constraints may be spare. {MoreTime}",
         };
     }
 }

@@ -71,21 +71,21 @@ internal static class Proving
         return new(proof.Describe(design) with { FoundBest = better is not null }, design, model, better);
 
         Optimality WithoutBounds(string obstacle) =>
-            findings.Certificate?.Method == Certificate.AllTried && !problem.Program.UsesRand && options.MaxSeconds != 0
-                ? AfterTryingAll(design)
+            findings.Certificate is { Basis: ProofBasis.AllTried } tried
+            && !problem.Program.UsesRand
+            && options.MaxSeconds != 0
+                ? AfterTryingAll(tried, design)
                 : Optimality.Unknown(obstacle);
     }
 
-    private static Optimality AfterTryingAll(Design best) =>
+    private static Optimality AfterTryingAll(Certificate certificate, Design best) =>
         best.Feasible
-            ? new()
+            ? certificate.Claim(OptimalityStatus.Proved) with
             {
-                Status = OptimalityStatus.Proved,
                 Bound = best.Objective,
                 Gap = 0,
-                Method = Certificate.AllTried,
             }
-            : new() { Status = OptimalityStatus.ProvedInfeasible, Method = Certificate.AllTried };
+            : certificate.Claim(OptimalityStatus.ProvedInfeasible);
 
     private static Answer? FinishIfBetter(RunPlan plan, Proof proof, Design known, Origin origin, RunControl control)
     {

@@ -37,6 +37,9 @@ public sealed record Optimality
     /// <summary>Whether the best design turned up in the proof, and is better than any run's.</summary>
     public bool FoundBest { get; init; }
 
+    /// <summary>A code for what the claim rests on, such as convexity or intervals; null without a claim.</summary>
+    public string? Basis { get; init; }
+
     /// <summary>Whether more search could not change the answer.</summary>
     internal bool IsSettled => Status is OptimalityStatus.Proved or OptimalityStatus.ProvedInfeasible;
 

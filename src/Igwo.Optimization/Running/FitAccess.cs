@@ -14,9 +14,13 @@ internal sealed class FitAccess(Run run, RunPlan plan, FormulaProblem problem, R
     /// <summary>Whether the run may end before its budget.</summary>
     public bool EndsWhenDone => plan.Stop.WhenDone == true;
 
-    /// <summary>
-    /// The best design for these rows. Null where the formulas do not take fewer, or nothing is defined.
-    /// </summary>
+    /// <summary>Null unless the problem is a fit with too many rows to read.</summary>
+    public static FitAccess? Open(Search search) =>
+        search is { Run.HasEvaluator: true, Plan: { ReadsFormulas: true, Problem.Formulas: { Fit.IsLarge: true } fit } }
+            ? new(search.Run, search.Plan, fit, search.Random)
+            : null;
+
+    /// <summary>The best design for these rows. Null where the formulas take no fewer, or none is defined.</summary>
     public double[]? Solve(int[] rows, IReadOnlyList<double[]> starts, string stage)
     {
         if (Data.Thin(problem.Definition, rows) is not { } sample)

@@ -21,14 +21,14 @@ internal sealed class FormulaAccess : Referee
     private readonly Search search;
     private readonly Batch batch;
 
-    public FormulaAccess(Run run, RunPlan plan, Model model, Search whole)
-        : base(model, plan.Gap, long.MaxValue, run.Deadline)
+    private FormulaAccess(Search whole, Model model)
+        : base(model, whole.Plan.Gap, long.MaxValue, whole.Run.Deadline)
     {
-        this.run = run;
+        run = whole.Run;
         search = whole.ByValue();
         batch = search.NewBatch(1);
-        EndsWhenDone = plan.Stop.WhenDone == true;
-        EvaluationWork = WorkOfEvaluating(plan.Problem.Formulas!);
+        EndsWhenDone = whole.Plan.Stop.WhenDone == true;
+        EvaluationWork = WorkOfEvaluating(whole.Plan.Problem.Formulas!);
     }
 
     /// <summary>Whether the run may end before its budget.</summary>
@@ -62,6 +62,14 @@ internal sealed class FormulaAccess : Referee
         get => run.Certificate is { } known && !Refutes(known) ? known : null;
         set => run.Certificate = Model.Graph.ObstacleToProof is null ? value : run.Certificate;
     }
+
+    /// <summary>Null where the algorithm is to go by values alone.</summary>
+    public static FormulaAccess? Open(Search search) =>
+        search is { Run.HasEvaluator: true, Plan: { ReadsFormulas: true, Problem.Formulas: { } problem } }
+        && problem.CanBeReadIn(search.Plan.Stop.MaxSeconds)
+        && Model.Of(problem) is { } model
+            ? new(search, model)
+            : null;
 
     public static long WorkOfEvaluating(FormulaProblem problem) =>
         WorkPerEvaluation

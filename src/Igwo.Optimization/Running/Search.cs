@@ -7,8 +7,8 @@ using Igwo.Optimization.Structure.Models;
 namespace Igwo.Optimization.Running;
 
 /// <summary>
-/// All that an algorithm may know of a run: a box, a budget, settings and values. It sees no names, and the formulas
-/// only where its settings ask for them.
+/// What an algorithm knows of a run: a box, a budget, settings and values. It sees no names. The default algorithm gets
+/// more through the classes in Access, which alone use <see cref="Run"/> and <see cref="Plan"/>.
 /// </summary>
 internal sealed class Search(
     Run run,
@@ -20,6 +20,10 @@ internal sealed class Search(
 )
 {
     private readonly long evaluationsBefore = run.Evaluations;
+
+    public Run Run => run;
+
+    public RunPlan Plan => plan;
 
     public RandomSource Random => random;
 
@@ -82,33 +86,13 @@ internal sealed class Search(
     /// <summary>Lets a long calculation between evaluations end early. The next evaluation then ends the run.</summary>
     public bool IsInterrupted => run.Deadline.HasPassed;
 
-    /// <summary>The door to the formulas; null where the algorithm is to go by values alone.</summary>
-    public FormulaAccess? OpenFormulas() =>
-        plan is { ReadsFormulas: true, Problem.Formulas: { } problem }
-        && run.HasEvaluator
-        && problem.CanBeReadIn(plan.Stop.MaxSeconds)
-        && Model.Of(problem) is { } model
-            ? new FormulaAccess(run, plan, model, this)
-            : null;
-
-    /// <summary>The same door for a fit with too many rows to read; null for any other problem.</summary>
-    public FitAccess? OpenLargeFit() =>
-        plan is { ReadsFormulas: true, Problem.Formulas: { Fit.IsLarge: true } fit } && run.HasEvaluator
-            ? new FitAccess(run, plan, fit, random)
-            : null;
-
-    /// <summary>The plan of a run whose caller's own code evaluates, and so may be costly; else null.</summary>
-    public RunPlan? OpenCallerPlan() => plan.Problem.IsEvaluatedByCaller && run.HasEvaluator ? plan : null;
-
-    public void AnswerWith(Func<EvaluatedPoint?> believedBest) => run.BelievedBest = believedBest;
-
     /// <summary>Says that every design of this search's box has been evaluated.</summary>
     public void HasTriedAll()
     {
         if (ReferenceEquals(region, run.Region))
         {
             var best = run.Best.Standing;
-            run.Certificate = new(best.IsFeasible ? best.Objective : double.PositiveInfinity, Certificate.AllTried);
+            run.Certificate = new(best.IsFeasible ? best.Objective : double.PositiveInfinity, ProofBasis.AllTried);
         }
     }
 
@@ -129,19 +113,6 @@ internal sealed class Search(
     /// <summary>The same search on plain axes, where a coordinate is the value itself, to the last digit.</summary>
     public Search ByValue() =>
         Within(new([.. plan.Problem.Space.Axes.Select(axis => new Axis(axis.Min, axis.Max))]), []);
-
-    /// <summary>
-    /// Starts a run with one objective, and some further inequalities, on the same variables and constraints. It
-    /// evaluates nothing itself: the caller tells it each batch's values, and may leave it waiting.
-    /// </summary>
-    public Run Nest(Func<Search, ValueTask> method, int furtherRows, IReadOnlyList<double[]> starts) =>
-        new Run(
-            NestedPlan.Of(plan, method, furtherRows, starts, Budget - Evaluations),
-            seed: 0,
-            evaluator: null,
-            new RunControl { Outer = run.Deadline },
-            random
-        ).Start();
 
     /// <summary>
     /// Await this for the batch's values. When the run is over it never returns, so an algorithm has no limits to

@@ -3,6 +3,7 @@ using Igwo.Persistence.Entities;
 
 namespace Igwo.Api.Tests.Jobs;
 
+[Slow]
 public class WarningCodeTests
 {
     private const string Doubtful = """{ "variables": [{ "name": "p", "min": 1, "max": 9 }], "minimize": "=LOG(p)" }""";
@@ -57,6 +58,39 @@ public class WarningCodeTests
         Assert.Contains("runsDisagree", unproved["warningCodes"].AsArray().Select(code => (string)code));
         Assert.Equal("proved", (string)proved["result"]["optimality"]["status"]);
         AssertCodes(proved);
+    }
+
+    [Theory]
+    [InlineData(
+        "linearDuality",
+        """ "min": 0, "max": 9 }], "maximize": "x[1] + 2*x[2]", "constraints": ["sum(x) <= 10"] """,
+        2
+    )]
+    [InlineData("convexity", """ "min": -9, "max": 9 }], "minimize": "sum(exp(x)) - sum(x)" """, 20)]
+    [InlineData("intervals", """ "min": -9, "max": 9 }], "minimize": "sum(sin(x)) + sum(x)/10" """, 2)]
+    [InlineData(
+        "exactSolver",
+        """ "type": "binary" }], "maximize": "sum((i + 7)*x[i] for i in 1:40)", "constraints": ["sum((i + 3)*x[i] for i in 1:40) <= 100.5"] """,
+        40
+    )]
+    [InlineData(
+        "allTried",
+        """ "type": "binary" }], "minimize": "gamma(1 + solve([[2, 1], [1, 3 + x[1]]], x)[1])" """,
+        2
+    )]
+    [InlineData(null, """ "min": 0, "max": 1 }], "minimize": "sum(x) + rand()" """, 2)]
+    public async Task A_bound_names_its_basis_by_a_code_of_the_manual(string basis, string rest, int size)
+    {
+        var job = await Stage.Http.SolveAsync(
+            $$"""{ "problem": { "variables": [{ "name": "x", "size": {{size}}, {{rest}} }, "seed": 1, "stop": { "maxEvaluations": 3000 } }"""
+        );
+
+        Assert.Equal(basis, (string)job["result"]["optimality"]["basis"]);
+        Assert.Equal(basis is null ? "unknown" : "proved", (string)job["result"]["optimality"]["status"]);
+        Assert.Contains(
+            $"`{basis ?? "basis"}`",
+            File.ReadAllText(Path.Combine(ServiceProcess.Root, "docs/manual/proofs.md"))
+        );
     }
 
     [Fact]

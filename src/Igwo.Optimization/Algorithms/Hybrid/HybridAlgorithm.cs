@@ -75,7 +75,7 @@ internal sealed class HybridAlgorithm : Algorithm
 
     public override async ValueTask SearchAsync(Search search)
     {
-        if (search.OpenCallerPlan() is { } plan && BayesianOptimizer.TrialsByModel(plan) is > 0 and var trials)
+        if (CallerAccess.Open(search) is { } plan && BayesianOptimizer.TrialsByModel(plan) is > 0 and var trials)
         {
             if (await BayesianSearch.Run(search, plan, trials) is not { } best)
             {
@@ -91,12 +91,12 @@ internal sealed class HybridAlgorithm : Algorithm
             return;
         }
 
-        if (search.OpenLargeFit() is { } fit && await new LargeFitSearch(search, fit).TryRun())
+        if (FitAccess.Open(search) is { } fit && await new LargeFitSearch(search, fit).TryRun())
         {
             return;
         }
 
-        if (search.OpenFormulas() is { } formulas)
+        if (FormulaAccess.Open(search) is { } formulas)
         {
             await new ModelScheduler(search, formulas).Run();
             return;

@@ -41,10 +41,8 @@ internal static class ConvexBound
             bound = Math.Max(bound, BoundAt(design.Model, optimum.Inner, optimum.InnerMultipliers, referee));
         }
 
-        var method = model.Graph.IsLinear
-            ? "The problem is linear, and its shadow prices give the bound."
-            : "With its shadow prices the problem is convex, so a local optimum is the best.";
-        return double.IsFinite(bound) ? new Certificate(bound, method) : null;
+        var basis = model.Graph.IsLinear ? ProofBasis.LinearDuality : ProofBasis.Convexity;
+        return double.IsFinite(bound) ? new Certificate(bound, basis) : null;
     }
 
     private static double BoundAt(LocalModel local, double[] x, double[] anySign, Referee referee)

@@ -81,10 +81,7 @@ internal sealed class ExactSearch : IDisposable
             var lowered = double.IsFinite(bound) ? bound - (Tolerance * Math.Max(1, Math.Abs(bound))) : bound;
             return bound < -ScaleCheck.Largest
                 ? null
-                : new Certificate(
-                    lowered / translation!.ObjectiveScale,
-                    $"Branch and cut by {name}, within its tolerances."
-                );
+                : new Certificate(lowered / translation!.ObjectiveScale, ProofBasis.ExactSolver, name);
         }
     }
 

@@ -13,8 +13,6 @@ namespace Igwo.Optimization.Solvers.Bounds;
 /// </summary>
 internal sealed class IntervalSearch
 {
-    private const string Method = "Interval arithmetic, over every part of the bounds.";
-
     // It rules out what is not better by this share of the gap, so that its final bound is within the gap.
     private const double AimedShareOfGap = 0.5;
 
@@ -66,7 +64,7 @@ internal sealed class IntervalSearch
                 Math.Min(closedBound, referee.Cutoff),
                 open.TryPeek(out _, out var first) ? first.Bound : double.PositiveInfinity
             ),
-            Method
+            ProofBasis.Intervals
         );
 
     /// <summary>Whether more work could raise the bound.</summary>
@@ -84,7 +82,7 @@ internal sealed class IntervalSearch
         ranges.Evaluate(box);
         var objective = ranges[model.Graph.Objective];
         return objective is { IsEmpty: false, Lower: > -Axis.Farthest }
-            ? new Certificate(objective.Lower, Method)
+            ? new Certificate(objective.Lower, ProofBasis.Intervals)
             : null;
     }
 
