@@ -1,8 +1,7 @@
-using Igwo.Optimization.Answers;
-using Igwo.Optimization.Evidence;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization;

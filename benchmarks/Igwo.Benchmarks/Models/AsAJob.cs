@@ -1,10 +1,9 @@
 using Igwo.Benchmarks.Quality;
 using Igwo.Optimization;
-using Igwo.Optimization.Answers;
-using Igwo.Optimization.Evidence;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 using Igwo.Scip.Processes;
 

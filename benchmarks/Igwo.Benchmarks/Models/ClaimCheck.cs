@@ -1,11 +1,11 @@
 using Igwo.Benchmarks.Quality;
 using Igwo.Optimization;
-using Igwo.Optimization.Evidence;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Postsolve.Proofs;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Benchmarks.Models;
 
@@ -65,10 +65,13 @@ internal sealed class ClaimCheck(AsAJob job, Case entry, RunPlan plan, RunResult
         }
 
         var effort = new ProofEffort(new ProofOptions(), model.Graph, job.Control, runLimit: null, runSeconds: 0);
-        var referee = new ProofReferee(problem, model, problem.AimedTolerances, effort, effort.Work);
-        referee.Judge(problem.Space.ValuesOf(shortRun.Best!.Variables));
-        using var search = new ExactSearch(referee, new DesignSolver(referee), job.Control.ExactSolver!);
+        var incumbent = new ProofIncumbent(problem, model, problem.AimedTolerances, effort, effort.Work);
+        incumbent.Offer(problem.Space.ValuesOf(shortRun.Best!.Variables));
+        using var search = new ExactSearch(incumbent, new DesignSolver(incumbent), job.Control.ExactSolver!);
         search.Prove();
-        return (referee.IsProvedBy(search.Certificate), search.Certificate?.Bound > entry.Target(Case.CoarsePrecision));
+        return (
+            incumbent.IsProvedBy(search.Certificate),
+            search.Certificate?.Bound > entry.Target(Case.CoarsePrecision)
+        );
     }
 }

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Benchmarks.Models;
 

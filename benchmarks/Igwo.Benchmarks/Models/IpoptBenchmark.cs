@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Igwo.Benchmarks.Quality;
 using Igwo.Optimization;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Problems;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Benchmarks.Models;
 

@@ -4,7 +4,7 @@ using Igwo.Optimization;
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Input;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
 
 namespace Igwo.Api.Catalog;
 

@@ -82,7 +82,7 @@ internal sealed record CheckedComparison(
                                 Runs = request.Runs,
                                 Seed = request.Seed,
                                 Proof = new() { MaxSeconds = 0 },
-                                FrontSize = plan!.Problem.Several is null ? null : frontSize,
+                                FrontSize = plan!.Problem.ObjectiveSet is null ? null : frontSize,
                             },
                             plan
                         )
@@ -142,7 +142,7 @@ internal sealed record CheckedComparison(
         var widest = problems.Contains(null)
             ? null
             : problems.MaxBy(problem =>
-                problem!.Several is null ? 0 : problem.Space.Dimension + problem.ConstraintCount
+                problem!.ObjectiveSet is null ? 0 : problem.Space.Dimension + problem.ConstraintCount
             );
         var size = FrontPlanning.CheckSize(request.FrontSize, widest, limits, at["frontSize"]);
         CheckedJob.CheckFronts((long?)request.Runs * request.Algorithms!.Count * size, limits, at["runs"]);

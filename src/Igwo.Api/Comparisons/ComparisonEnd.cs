@@ -1,6 +1,5 @@
 using Igwo.Api.Http;
 using Igwo.Api.Jobs;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;

@@ -1,7 +1,7 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Pareto;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;

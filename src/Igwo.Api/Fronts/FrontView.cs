@@ -1,7 +1,7 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Pareto;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
 
 namespace Igwo.Api.Fronts;
 
@@ -12,18 +12,22 @@ namespace Igwo.Api.Fronts;
 internal sealed record FrontSummary(int Size, double Hypervolume, IReadOnlyDictionary<string, double> ReferencePoint)
 {
     /// <summary>The reference is as it is minimized. Without one it follows from the points.</summary>
-    public static FrontSummary Of(ObjectiveSet several, IReadOnlyList<FrontPoint> points, double[]? reference = null)
+    public static FrontSummary Of(
+        ObjectiveSet objectiveSet,
+        IReadOnlyList<FrontPoint> points,
+        double[]? reference = null
+    )
     {
-        reference ??= ObjectiveScale.Of(points).ReferencePoint(several.Reference);
+        reference ??= ObjectiveScale.Of(points).ReferencePoint(objectiveSet.Reference);
         return new(
             points.Count,
             UndominatedRegion.Hypervolume(points.Select(point => point.Objectives), reference),
-            several.Name(several.Signed(reference))
+            objectiveSet.Name(objectiveSet.Signed(reference))
         );
     }
 
-    public double[] Reference(ObjectiveSet several) =>
-        several.Signed([.. several.Names.Select(name => ReferencePoint[name])]);
+    public double[] Reference(ObjectiveSet objectiveSet) =>
+        objectiveSet.Signed([.. objectiveSet.Names.Select(name => ReferencePoint[name])]);
 }
 
 /// <summary>One page of a front.</summary>
@@ -34,7 +38,7 @@ internal sealed record FrontView(IReadOnlyList<Design> Items, string? NextPageTo
 
 /// <summary>A whole front of a job, a run or a study. It is empty while no design is feasible.</summary>
 internal sealed record ListedFront(
-    ObjectiveSet Several,
+    ObjectiveSet ObjectiveSet,
     IReadOnlyList<FrontPoint> Points,
     IReadOnlyList<Stored<Design>> Designs,
     FrontSummary? Summary
@@ -61,7 +65,7 @@ internal sealed record ListedFront(
                 (point, place) =>
                     string.Join(
                         ", ",
-                        Several
+                        ObjectiveSet
                             .Names.Where((_, k) => ends[k] == point)
                             .Select(name => $"best {name}")
                             .Concat(place == compromise ? ["compromise"] : [])
@@ -89,7 +93,7 @@ internal sealed record ListedFront(
     {
         yield return
         [
-            .. Several.Names,
+            .. ObjectiveSet.Names,
             .. Designs
                 .Take(1)
                 .Select(stored => stored.Read())
@@ -103,7 +107,7 @@ internal sealed record ListedFront(
             var design = stored.Read();
             yield return
             [
-                .. Several.Names.Select(name => design.Objectives![name]),
+                .. ObjectiveSet.Names.Select(name => design.Objectives![name]),
                 .. CsvDownload.Cells(design.Variables),
                 .. CsvDownload.Cells(design.Outputs),
                 role,

@@ -1,5 +1,5 @@
 using System.Text;
-using Igwo.Optimization.Tables;
+using Igwo.Optimization.Exports;
 
 namespace Igwo.Api.Http;
 

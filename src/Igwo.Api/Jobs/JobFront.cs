@@ -1,8 +1,8 @@
 using System.ComponentModel;
 using Igwo.Api.Fronts;
 using Igwo.Api.Http;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Pareto;
+using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Igwo.Persistence.Stores;

@@ -2,9 +2,9 @@ using Igwo.Api.Configuration;
 using Igwo.Api.Http;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Persistence.Entities;
@@ -138,8 +138,8 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
         {
             Owner = owner,
             Name = Request.Name,
-            Maximize = Plan.Problem is { Sign: < 0 } or { Several: not null },
-            Objectives = Plan.Problem.Several is { } several ? Json.Write(several.All) : null,
+            Maximize = Plan.Problem is { Sign: < 0 } or { ObjectiveSet: not null },
+            Objectives = Plan.Problem.ObjectiveSet is { } objectiveSet ? Json.Write(objectiveSet.All) : null,
             FrontSize = Request.FrontSize,
             RunsTotal = Request.Runs!.Value,
             SecondsPerRun = GuessSecondsPerRun(),
@@ -171,7 +171,7 @@ internal sealed record CheckedJob(JobRequest Request, RunPlan Plan)
             problem.Program.Cost + (OperationsPerVariable * problem.Space.Dimension) + OperationsPerEvaluation;
         var nanoseconds =
             (Plan.Algorithm.HasIterations ? ShareWithFullLanes : 1) * operations
-            + (problem.Several is null ? 0 : OperationsForAFront);
+            + (problem.ObjectiveSet is null ? 0 : OperationsForAFront);
         return Math.Min(Plan.Stop.MaxEvaluations!.Value * nanoseconds / 1e9, Plan.Stop.MaxSeconds ?? double.MaxValue);
     }
 }

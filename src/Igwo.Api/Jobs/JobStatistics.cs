@@ -1,7 +1,6 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
-using Igwo.Optimization.Answers;
-using Igwo.Optimization.Evidence;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;

@@ -3,7 +3,7 @@ using Igwo.Api.Http;
 using Igwo.Api.Queue;
 using Igwo.Api.Webhooks;
 using Igwo.Optimization;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Results;
 using Igwo.Optimization.Statistics;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;

@@ -62,7 +62,7 @@ internal sealed record Outcome(int Trial, double[] Objectives, double[] Constrai
     )
         where T : Measurement
     {
-        var objectives = problem.Several is { } several ? new Names("objective", several.Names) : null;
+        var objectives = problem.ObjectiveSet is { } objectiveSet ? new Names("objective", objectiveSet.Names) : null;
         var constraints = new Names("constraint", problem.ConstraintNames);
         return
         [

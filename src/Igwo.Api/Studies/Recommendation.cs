@@ -15,7 +15,7 @@ internal static class Recommendation
         // The last trials may be the first to show the noise.
         var problem = definition.Problem;
         var mayBeNoisy = study.IsNoisy || (study.FinishedAt is not null && definition.LastByModel > study.Earlier);
-        if (!mayBeNoisy || problem.Several is not null)
+        if (!mayBeNoisy || problem.ObjectiveSet is not null)
         {
             return;
         }

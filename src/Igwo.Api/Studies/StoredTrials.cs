@@ -53,7 +53,7 @@ internal static class StoredTrials
                     trial.Values,
                     trial.Violation is null
                         ? null
-                        : problem.Several?.Signed(trial.Objectives!) ?? [problem.Sign * trial.Objective!.Value],
+                        : problem.ObjectiveSet?.Signed(trial.Objectives!) ?? [problem.Sign * trial.Objective!.Value],
                     trial.Constraints!
                 )),
         ];

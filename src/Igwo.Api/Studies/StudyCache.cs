@@ -75,7 +75,7 @@ internal sealed class StudyCache : IDisposable
             var size =
                 Overhead
                 + (10 * definition.PopulationCells)
-                + (definition.Problem.Several is null ? 0 : NumbersInArchive)
+                + (definition.Problem.ObjectiveSet is null ? 0 : NumbersInArchive)
                 + (long)Math.Pow(Math.Min(definition.Problem.Space.Dimension, 1000), 2);
             entries.Set(
                 (id, nameof(Replay)),

@@ -1,9 +1,6 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
-using Igwo.Optimization.Answers;
-using Igwo.Optimization.Evidence;
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Postsolve;
 using Igwo.Persistence.Entities;
 
 namespace Igwo.Api.Studies;

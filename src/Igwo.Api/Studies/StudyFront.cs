@@ -2,7 +2,7 @@ using Igwo.Api.Fronts;
 using Igwo.Api.Http;
 using Igwo.Optimization;
 using Igwo.Optimization.Pareto;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -12,7 +12,7 @@ namespace Igwo.Api.Studies;
 /// <summary>Keeps the front of a study with several objectives up to date through one tell, under its lock.</summary>
 internal sealed class StudyFront(Study study, CheckedStudy definition, List<Trial> unbeaten, Trial? first)
 {
-    private readonly ObjectiveSet several = definition.Problem.Several!;
+    private readonly ObjectiveSet objectiveSet = definition.Problem.ObjectiveSet!;
     private readonly List<TrialPoint> candidates = unbeaten.ConvertAll(trial => TrialPoint.Of(trial, definition));
     private readonly List<Trial> offered = [];
     private ParetoArchive<TrialPoint>? archive;
@@ -35,7 +35,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
         var points = trials.ConvertAll(trial => TrialPoint.Of(trial, definition));
         points.Sort(FrontPoint.InOrder);
         return new(
-            definition.Problem.Several!,
+            definition.Problem.ObjectiveSet!,
             points,
             points.ConvertAll(point => new Stored<Design>(Describe(point.Trial, definition.Problem))),
             Stored.As<FrontSummary>(study.Front)?.Read()
@@ -45,7 +45,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
     /// <summary>The hypervolume in the order of telling, from the first feasible trial on.</summary>
     public static async Task<IEnumerable<TracePoint>> TraceAsync(IgwoDb db, Study study, CheckedStudy definition)
     {
-        var several = definition.Problem.Several!;
+        var objectiveSet = definition.Problem.ObjectiveSet!;
         var summary = Json.Read<FrontSummary>(study.Front!);
         var keeper = new FrontKeeper<FrontPoint>(ChoiceOf(definition), FrontKeeper<FrontPoint>.Capacity, study.Told);
         var gains = StoredTrials
@@ -55,14 +55,14 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
             .Select(trial => new { trial.ToldAs, trial.Objectives });
         foreach (var gain in await gains.ToListAsync())
         {
-            if (several.Signed(gain.Objectives!) is var objectives && keeper.Admits(objectives))
+            if (objectiveSet.Signed(gain.Objectives!) is var objectives && keeper.Admits(objectives))
             {
                 keeper.Add(new(objectives), gain.ToldAs!.Value);
             }
         }
 
         return Snapshot
-            .Hypervolumes(keeper.Snapshots.Select(snapshot => snapshot.Points), summary.Reference(several))
+            .Hypervolumes(keeper.Snapshots.Select(snapshot => snapshot.Points), summary.Reference(objectiveSet))
             .Zip(keeper.Snapshots, (volume, snapshot) =>
                 new TracePoint(snapshot.Evaluations, Math.Min(volume, summary.Hypervolume), 0)
             )
@@ -72,7 +72,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
     /// <summary>Takes a feasible trial, and returns whether no earlier one is as good in every objective.</summary>
     public bool Offer(Trial trial)
     {
-        archive ??= ParetoArchive<TrialPoint>.Of(several.Count, candidates);
+        archive ??= ParetoArchive<TrialPoint>.Of(objectiveSet.Count, candidates);
         var point = TrialPoint.Of(trial, definition);
         candidates.Add(point);
         study.BestViolation = 0;
@@ -95,15 +95,15 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
         }
 
         // The earlier trial wins a tie, so the order of telling does not matter.
-        var kept = ParetoArchive<TrialPoint>.Of(several.Count, candidates.OrderBy(point => point.Trial.Number));
+        var kept = ParetoArchive<TrialPoint>.Of(objectiveSet.Count, candidates.OrderBy(point => point.Trial.Number));
         var earliest = offered.Append(first).OfType<Trial>().MinBy(trial => trial.Number)!;
-        var listed = ChoiceOf(definition).From(kept.Members, several.Signed(earliest.Objectives!));
+        var listed = ChoiceOf(definition).From(kept.Members, objectiveSet.Signed(earliest.Objectives!));
         if (kept.Members.Count > FrontKeeper<TrialPoint>.Capacity)
         {
             kept.Halve(listed.ToHashSet());
         }
 
-        var summary = FrontSummary.Of(several, listed);
+        var summary = FrontSummary.Of(objectiveSet, listed);
         var compromise = listed[FrontChoice.Compromise(listed)].Trial;
         study.Unbeaten = [.. kept.Members.Select(point => point.Trial.Number)];
         study.Listed = [.. listed.Select(point => point.Trial.Number)];
@@ -114,7 +114,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
     }
 
     private static FrontChoice ChoiceOf(CheckedStudy definition) =>
-        new(definition.Plan.FrontSize, definition.Problem.Several!.Reference);
+        new(definition.Plan.FrontSize, definition.Problem.ObjectiveSet!.Reference);
 
     private static string Describe(Trial trial, Problem problem) => Json.Write(StoredTrials.Describe(trial, problem));
 
@@ -123,7 +123,7 @@ internal sealed class StudyFront(Study study, CheckedStudy definition, List<Tria
         public Trial Trial => trial;
 
         public static TrialPoint Of(Trial trial, CheckedStudy definition) =>
-            new(definition.Problem.Several!.Signed(trial.Objectives!), trial)
+            new(definition.Problem.ObjectiveSet!.Signed(trial.Objectives!), trial)
             {
                 IsGiven = definition.Plan.IsGiven(trial.Values),
             };

@@ -1,7 +1,6 @@
 using Igwo.Api.Configuration;
 using Igwo.Api.Http;
 using Igwo.Api.Telemetry;
-using Igwo.Optimization;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 using Igwo.Persistence;
@@ -45,7 +44,7 @@ internal static class Telling
     /// <summary>The told trials of a new study's earlier results. The study gets what follows from them.</summary>
     public static List<Trial> TellEarlier(Study study, CheckedStudy definition)
     {
-        var front = definition.Problem.Several is null ? null : new StudyFront(study, definition, [], null);
+        var front = definition.Problem.ObjectiveSet is null ? null : new StudyFront(study, definition, [], null);
         var trials = new List<Trial>();
         foreach (var (values, outcome) in definition.Earlier)
         {
@@ -95,7 +94,7 @@ internal static class Telling
 
         var outcomes = Outcome.Of(body.Value, definition.Problem, body.Faults);
         var trials = await FindAsync(db, study, outcomes, body.Faults);
-        var front = definition.Problem.Several is null ? null : await StudyFront.OpenAsync(db, study, definition);
+        var front = definition.Problem.ObjectiveSet is null ? null : await StudyFront.OpenAsync(db, study, definition);
         var before = study.Told;
         var conflicts = new Faults();
         foreach (var (index, outcome) in outcomes.Index())

@@ -4,7 +4,7 @@ using Igwo.Api.Http;
 using Igwo.Api.Jobs;
 using Igwo.Optimization;
 using Igwo.Optimization.Problems;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Results;
 using Igwo.Persistence;
 using Igwo.Persistence.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -55,7 +55,7 @@ internal sealed record TrialView(
                 : TrialStatus.Told,
             problem.Space.Name(trial.Values),
             trial.Objective,
-            Named(problem.Several?.Names, trial.Objectives),
+            Named(problem.ObjectiveSet?.Names, trial.Objectives),
             Named(problem.ConstraintNames, trial.Constraints),
             trial.Constraints is null ? null : trial.Violation == 0,
             trial.Violation,
@@ -126,7 +126,7 @@ internal static class TrialRoutes
     {
         var study = await caller.FindAsync(db.Studies, id);
         var definition = await cache.DefinitionAsync(db, id);
-        return definition.Problem.Several is null
+        return definition.Problem.ObjectiveSet is null
             ? throw ListedFront.HasOneObjective("study")
             : (await StudyFront.LoadAsync(db, study, definition)).As(format, paging, $"{id}-front.csv");
     }
@@ -187,7 +187,7 @@ internal static class TrialRoutes
                 "id",
                 "status",
                 "feasible",
-                .. problem.Several?.Names ?? ["objective"],
+                .. problem.ObjectiveSet?.Names ?? ["objective"],
                 "violation",
                 .. CsvDownload.Columns(problem.Space.Name(problem.Space.Lower)),
                 .. problem.ConstraintNames,
@@ -206,7 +206,7 @@ internal static class TrialRoutes
                     trial.Id,
                     Json.Name(trial.Status),
                     trial.Feasible,
-                    .. problem.Several?.Names.Select(name => trial.Objectives?[name]) ?? [trial.Objective],
+                    .. problem.ObjectiveSet?.Names.Select(name => trial.Objectives?[name]) ?? [trial.Objective],
                     trial.Violation,
                     .. CsvDownload.Cells(trial.Variables),
                     .. problem.ConstraintNames.Select(name => (object?)trial.Constraints?[name]),

@@ -1,5 +1,5 @@
 using Igwo.Api.Configuration;
-using Igwo.Optimization.Structure.Exact;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Scip.Processes;
 
 namespace Igwo.Api.Workers;

@@ -1,7 +1,8 @@
 using Igwo.Api.Http;
 using Igwo.Optimization;
-using Igwo.Optimization.Evidence;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Postsolve;
+using Igwo.Optimization.Postsolve.Proofs;
+using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
 using Igwo.Persistence.Stores;
 

@@ -19,7 +19,7 @@ internal static class Starts
 
     /// <summary>A copy of the run's best design; none while nothing is defined.</summary>
     public static double[][] AtBest(Search search) =>
-        search.BestOfRun is { Standing.IsDefined: true } best ? [best.Values.ToArray()] : [];
+        search.BestOfRun is { Fitness.IsDefined: true } best ? [best.Values.ToArray()] : [];
 
     public static void Uniform(Search search, Batch batch)
     {

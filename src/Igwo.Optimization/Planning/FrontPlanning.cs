@@ -12,7 +12,7 @@ internal static class FrontPlanning
 
     public static void CheckRun(Problem problem, Algorithm algorithm, StopRules stop, Faults at, Faults nameAt)
     {
-        if (problem.Several is null)
+        if (problem.ObjectiveSet is null)
         {
             return;
         }
@@ -40,7 +40,7 @@ internal static class FrontPlanning
             return null;
         }
 
-        if (problem is not { Several: not null })
+        if (problem is not { ObjectiveSet: not null })
         {
             at.AddIf(
                 size is not null && problem is not null,
@@ -64,7 +64,7 @@ internal static class FrontPlanning
     public static void CheckProof(ProofOptions? proof, Problem? problem, Faults at)
     {
         at.AddIf(
-            problem?.Several is not null && proof is { MaxSeconds: not 0 },
+            problem?.ObjectiveSet is not null && proof is { MaxSeconds: not 0 },
             "A proof is for one objective. "
                 + "To prove a design of the front, post one objective with the others as constraints."
         );

@@ -1,6 +1,6 @@
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Running;
 using static System.FormattableString;
 
@@ -88,7 +88,7 @@ internal static class Planner
                 WhenDone = stop.WhenDone
                     ?? (
                         stop == new StopRules()
-                        && problem.Formulas is { Several: null }
+                        && problem.Formulas is { ObjectiveSet: null }
                         && algorithm.ReadsFormulas(parameters!)
                             ? true
                             : null
@@ -123,7 +123,7 @@ internal static class Planner
     private static string? FindExcess(int population, Problem problem, SizeLimits limits)
     {
         var width = problem.Space.Dimension + problem.ConstraintCount;
-        var (most, setting) = problem.Several is null
+        var (most, setting) = problem.ObjectiveSet is null
             ? (limits.Population, nameof(limits.Population))
             : (limits.FrontPopulation, nameof(limits.FrontPopulation));
         return (double)population * width > limits.PopulationCells

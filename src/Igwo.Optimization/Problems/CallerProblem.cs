@@ -1,5 +1,6 @@
-using System.Runtime.Intrinsics;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems.Definitions;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Problems;
 
@@ -56,13 +57,13 @@ internal sealed class CallerProblem : Problem
                 .AddIf(string.IsNullOrWhiteSpace(name) || !names.Add(name), "Each constraint needs a name of its own.");
         }
 
-        var several = definition.Objectives is { } objectives ? new ObjectiveSet(objectives) : null;
-        several?.Check(at["objectives"], "leave the list out");
+        var objectiveSet = definition.Objectives is { } objectives ? new ObjectiveSet(objectives) : null;
+        objectiveSet?.Check(at["objectives"], "leave the list out");
         return at.Count == before
             ? new CallerProblem(space, [.. constraints], definition.Maximize, function)
             {
                 Warnings = tables.Warnings,
-                Several = several,
+                ObjectiveSet = objectiveSet,
             }
             : null;
     }

@@ -1,5 +1,6 @@
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Problems;
 

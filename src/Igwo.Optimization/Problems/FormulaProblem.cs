@@ -3,6 +3,8 @@ using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Definitions;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Problems;
 
@@ -118,7 +120,7 @@ internal sealed class FormulaProblem(
     }
 
     internal override string NameObjective(int index) =>
-        Several is not null ? base.NameObjective(index)
+        ObjectiveSet is not null ? base.NameObjective(index)
         : formulas.Fit is { } fit ? $"The model {Spelling.Quote(fit.Model!)}"
         : $"The objective {Spelling.Quote(formulas.Minimize ?? formulas.Maximize!)}";
 

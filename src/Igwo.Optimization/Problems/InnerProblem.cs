@@ -1,3 +1,5 @@
+using Igwo.Optimization.Problems.Variables;
+
 namespace Igwo.Optimization.Problems;
 
 /// <summary>A problem that a search sets itself. No user sees its designs, so it describes none.</summary>

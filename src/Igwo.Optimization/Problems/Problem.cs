@@ -2,6 +2,8 @@ using System.Collections.ObjectModel;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization;
 
@@ -47,10 +49,10 @@ public abstract class Problem
     internal double Sign { get; }
 
     /// <summary>Null where there is one objective.</summary>
-    internal ObjectiveSet? Several { get; init; }
+    internal ObjectiveSet? ObjectiveSet { get; init; }
 
     /// <summary>What each objective is multiplied by, however many there are.</summary>
-    internal double[] Signs => Several?.Signs ?? [Sign];
+    internal double[] Signs => ObjectiveSet?.Signs ?? [Sign];
 
     /// <summary>The problem as formulas that can be read; null where only its values are known.</summary>
     internal virtual FormulaProblem? Formulas => null;
@@ -58,7 +60,7 @@ public abstract class Problem
     /// <summary>Whether its owner's own code evaluates it, which may be costly.</summary>
     internal virtual bool IsEvaluatedByCaller => false;
 
-    internal int ObjectiveCount => Several?.Count ?? 1;
+    internal int ObjectiveCount => ObjectiveSet?.Count ?? 1;
 
     /// <summary>One entry per comparison.</summary>
     internal bool[] IsEquality { get; }
@@ -168,9 +170,9 @@ public abstract class Problem
 
     /// <summary>A design with its one or several objectives, in the user's signs.</summary>
     internal EvaluatedPoint PointOf(double[] values, double[] objectives, double[] constraints) =>
-        new(values, Several?.Signed(objectives).Sum() ?? objectives[0], constraints, Seed: 0, Evaluation: 0)
+        new(values, ObjectiveSet?.Signed(objectives).Sum() ?? objectives[0], constraints, Seed: 0, Evaluation: 0)
         {
-            Objectives = Several is null ? null : objectives,
+            Objectives = ObjectiveSet is null ? null : objectives,
         };
 
     /// <summary>Takes the rounding of their terms out of a point's constraints, where the terms are known.</summary>
@@ -182,14 +184,14 @@ public abstract class Problem
         var violation = constraints.Aggregate(0.0, (sum, constraint) => sum + constraint.Violation);
         return new Design(
             violation == 0 && Array.TrueForAll(point.Objectives ?? [point.Objective], double.IsFinite),
-            Several is null ? point.Objective : double.NaN,
+            ObjectiveSet is null ? point.Objective : double.NaN,
             violation,
             Space.Name(point.Values),
             constraints
         )
         {
             Outputs = outputs ?? ReadOnlyDictionary<string, Numbers>.Empty,
-            Objectives = Several?.Name(point.Objectives!),
+            Objectives = ObjectiveSet?.Name(point.Objectives!),
         };
     }
 
@@ -201,7 +203,7 @@ public abstract class Problem
 
     /// <summary>Names an objective, as the subject of a sentence.</summary>
     internal virtual string NameObjective(int index) =>
-        Several is null ? "The objective" : $"The objective {Spelling.Quote(Several.Names[index])}";
+        ObjectiveSet is null ? "The objective" : $"The objective {Spelling.Quote(ObjectiveSet.Names[index])}";
 
     /// <summary>The same for a comparison.</summary>
     internal abstract string NameConstraint(int index);

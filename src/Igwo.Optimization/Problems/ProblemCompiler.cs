@@ -1,5 +1,7 @@
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Problems.Definitions;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Problems;
 
@@ -87,7 +89,7 @@ internal static class ProblemCompiler
                     .Select(text => new Warning(WarningCode.IndexOutOfRange, text)),
             ],
             Outputs = outputs,
-            Several = ObjectiveSet.Of(formulas),
+            ObjectiveSet = ObjectiveSet.Of(formulas),
             Fit = fit is null ? null : new FittedData(fit, built, rows!, tables),
         };
     }

@@ -1,6 +1,7 @@
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Problems;
 

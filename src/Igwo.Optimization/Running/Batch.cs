@@ -69,7 +69,7 @@ internal sealed class Batch(int dimension, int constraintCount, int capacity, in
     public double[] Objectives { get; } = new double[PointBlocks.BlocksFor(capacity) * 8];
 
     /// <summary>Every objective, as it is minimized; null where there is only one.</summary>
-    public PointBlocks? Several { get; } = objectiveCount > 1 ? new(objectiveCount, capacity) : null;
+    public PointBlocks? ObjectiveBlocks { get; } = objectiveCount > 1 ? new(objectiveCount, capacity) : null;
 
     /// <summary>0 where feasible. Infinite where any formula is undefined.</summary>
     public double[] Violations { get; } = new double[PointBlocks.BlocksFor(capacity) * 8];
@@ -81,11 +81,13 @@ internal sealed class Batch(int dimension, int constraintCount, int capacity, in
 
     /// <summary>Where an evaluator writes the objectives, from a block on.</summary>
     public Span<Lanes> ObjectivesFrom(int block) =>
-        Several is null ? MemoryMarshal.Cast<double, Lanes>(Objectives.AsSpan())[block..] : Several.From(block);
+        ObjectiveBlocks is null
+            ? MemoryMarshal.Cast<double, Lanes>(Objectives.AsSpan())[block..]
+            : ObjectiveBlocks.From(block);
 
     /// <summary>One of a point's objectives, however many there are.</summary>
     public ref double Objective(int point, int index) =>
-        ref Several is null ? ref Objectives[point] : ref Several[point, index];
+        ref ObjectiveBlocks is null ? ref Objectives[point] : ref ObjectiveBlocks[point, index];
 
     public double[] ObjectivesOf(int point)
     {

@@ -6,9 +6,9 @@ namespace Igwo.Optimization.Running;
 /// <param name="Violation">By the user's tolerances.</param>
 /// <param name="IsLoose">Whether it misses the closer tolerances that the algorithm aims for.</param>
 /// <param name="Objective">Lower is better.</param>
-internal readonly record struct Standing(double Violation, bool IsLoose, double Objective)
+internal readonly record struct DesignFitness(double Violation, bool IsLoose, double Objective)
 {
-    public static Standing Undefined => new(double.PositiveInfinity, IsLoose: true, double.PositiveInfinity);
+    public static DesignFitness Undefined => new(double.PositiveInfinity, IsLoose: true, double.PositiveInfinity);
 
     public bool IsFeasible => Violation == 0;
 
@@ -18,12 +18,12 @@ internal readonly record struct Standing(double Violation, bool IsLoose, double 
     public bool IsTight => IsFeasible && !IsLoose;
 
     /// <summary>Whether it is better by more than the last digits that any repeated solve may shave off.</summary>
-    public bool ClearlyBeats(in Standing other) =>
+    public bool ClearlyBeats(in DesignFitness other) =>
         other.IsTight
             ? IsTight && other.Objective - Objective > Tolerance.ClearGain * Math.Abs(Objective)
             : IsTight || Violation < (1 - Tolerance.ClearViolationGain) * other.Violation;
 
-    public bool Beats(in Standing other) =>
+    public bool Beats(in DesignFitness other) =>
         Violation != other.Violation ? Violation < other.Violation
         : IsLoose != other.IsLoose ? other.IsLoose
         : Objective < other.Objective;
@@ -36,7 +36,7 @@ internal sealed class BestPoint(int dimension, int constraintCount)
 
     public double[] Constraints { get; } = new double[constraintCount];
 
-    public Standing Standing { get; set; } = Standing.Undefined;
+    public DesignFitness Fitness { get; set; } = DesignFitness.Undefined;
 
     /// <summary>The evaluations used when it was found.</summary>
     public long Evaluations { get; set; }

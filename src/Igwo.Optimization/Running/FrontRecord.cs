@@ -1,5 +1,6 @@
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Definitions;
 
 namespace Igwo.Optimization.Running;
 
@@ -20,9 +21,9 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
     private const int LeastFronts = 3;
 
     private readonly Problem problem = plan.Problem;
-    private readonly ObjectiveSet several = plan.Problem.Several!;
+    private readonly ObjectiveSet objectiveSet = plan.Problem.ObjectiveSet!;
     private readonly FrontKeeper<UnbeatenDesign> keeper = new(
-        new FrontChoice(plan.FrontSize, plan.Problem.Several!.Reference),
+        new FrontChoice(plan.FrontSize, plan.Problem.ObjectiveSet!.Reference),
         Math.Max(
             LeastFronts * Math.Max(plan.FrontSize, FrontChoice.DefaultSize),
             Math.Min(
@@ -39,7 +40,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
     public long LastChange => keeper.LastChange;
 
     /// <summary>The user's reference point, as it is minimized; NaN where none was given.</summary>
-    public double[] Reference => several.Reference;
+    public double[] Reference => objectiveSet.Reference;
 
     /// <summary>The front so far; empty while no design is feasible.</summary>
     public List<UnbeatenDesign> Choose(int size) => Count == 0 ? [] : keeper.Choose(size);
@@ -47,7 +48,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
     /// <summary>Takes the feasible points of a graded batch that nothing beats.</summary>
     public void Add(Batch batch, int count, long evaluationsBefore, string stage)
     {
-        Span<double> objectives = stackalloc double[several.Count];
+        Span<double> objectives = stackalloc double[objectiveSet.Count];
         for (var point = 0; point < count; point++)
         {
             // The user's own points need only meet the user's own tolerances.
@@ -58,7 +59,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
                     && double.IsFinite(batch.Violations[point])
                     && batch.SumViolations(point, problem.IsEquality, problem.Tolerances) == 0
                 );
-            batch.Several!.Read(point, objectives);
+            batch.ObjectiveBlocks!.Read(point, objectives);
             if (isFeasible && keeper.Admits(objectives))
             {
                 Add(Read(batch, point, evaluationsBefore + point), stage);
@@ -69,7 +70,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
     /// <summary>Takes a feasible design that nothing beats.</summary>
     public void Add(EvaluatedPoint point, string stage) =>
         keeper.Add(
-            new UnbeatenDesign(several.Signed(point.Objectives!), point, stage)
+            new UnbeatenDesign(objectiveSet.Signed(point.Objectives!), point, stage)
             {
                 IsGiven = plan.IsGiven(point.Values),
             },
@@ -84,7 +85,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
         {
             Designs = [.. designs.Select(design => problem.Describe(design.Point))],
             Compromise = FrontChoice.Compromise(designs),
-            ReferencePoint = several.Name(several.Signed(reference)),
+            ReferencePoint = objectiveSet.Name(objectiveSet.Signed(reference)),
             Hypervolume = UndominatedRegion.Hypervolume(designs.Select(design => design.Objectives), reference),
             Points = designs,
             Snapshots = [.. keeper.Snapshots],
@@ -97,7 +98,7 @@ internal sealed class FrontRecord(RunPlan plan, long seed)
         var constraints = new double[problem.ConstraintCount];
         batch.Values.Read(point, values);
         batch.Constraints.Read(point, constraints);
-        return problem.PointOf(values, several.Signed(batch.ObjectivesOf(point)), constraints) with
+        return problem.PointOf(values, objectiveSet.Signed(batch.ObjectivesOf(point)), constraints) with
         {
             Seed = seed,
             Evaluation = evaluation,

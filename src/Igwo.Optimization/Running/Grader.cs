@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Problems;
 
 namespace Igwo.Optimization.Running;
 
@@ -18,32 +17,32 @@ internal sealed class Grader(Problem problem, double[] tolerances)
     // By how much a violation can be smaller by the user's tolerances.
     private readonly double leeway = problem.Tolerances.Zip(tolerances, (allowed, aimed) => allowed - aimed).Sum();
 
-    public void Grade(Batch batch, int count, in Standing best)
+    public void Grade(Batch batch, int count, in DesignFitness best)
     {
-        if (problem.Several is { } several)
+        if (problem.ObjectiveSet is { } objectiveSet)
         {
-            TurnToMinimized(batch, count, several.Signs);
+            TurnToMinimized(batch, count, objectiveSet.Signs);
         }
 
         SumViolations(batch, count);
 
         // On a front any point may be a gain, whatever the lowest objective so far.
-        review?.Review(batch, count, problem.Several is null ? best : best with { Objective = double.MaxValue });
+        review?.Review(batch, count, problem.ObjectiveSet is null ? best : best with { Objective = double.MaxValue });
     }
 
     /// <summary>A quick test that spares most points <see cref="StandingOf"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool MayBeat(Batch batch, int point, in Standing best) =>
+    public bool MayBeat(Batch batch, int point, in DesignFitness best) =>
         best.IsTight
             ? batch.Violations[point] == 0 && batch.Objectives[point] < best.Objective
             : batch.Violations[point] - (2 * leeway) <= best.Violation;
 
-    public Standing StandingOf(Batch batch, int point)
+    public DesignFitness StandingOf(Batch batch, int point)
     {
         var aimed = batch.Violations[point];
         var isSame = leeway == 0 || aimed is 0 or double.PositiveInfinity;
         var violation = isSame ? aimed : batch.SumViolations(point, problem.IsEquality, problem.Tolerances);
-        return new Standing(violation, IsLoose: aimed > 0, batch.Objectives[point]);
+        return new DesignFitness(violation, IsLoose: aimed > 0, batch.Objectives[point]);
     }
 
     private static void TurnToMinimized(Batch batch, int count, double[] signs)

@@ -61,7 +61,7 @@ internal sealed class RoundingReview
         problem.ConstraintCount > 0 || problem.Space.Wide.Length > 0 ? new(problem, tolerances) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Review(Batch batch, int count, in Standing best)
+    public void Review(Batch batch, int count, in DesignFitness best)
     {
         if (evaluations >= nextRenewal && reaches.Length > 0)
         {

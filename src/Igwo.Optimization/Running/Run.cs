@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Results;
 
 namespace Igwo.Optimization.Running;
 

@@ -1,5 +1,5 @@
-using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Structure.Exact;
+using Igwo.Optimization.Analysis.Exact;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Running;
 

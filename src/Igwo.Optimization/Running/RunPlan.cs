@@ -1,5 +1,4 @@
 using Igwo.Optimization.Pareto;
-using Igwo.Optimization.Problems;
 
 namespace Igwo.Optimization.Running;
 
@@ -24,7 +23,8 @@ internal sealed record RunPlan(
     public int FrontSize { get; init; } = FrontChoice.DefaultSize;
 
     /// <summary>Whether the algorithm may read the formulas, and not only ask for their values.</summary>
-    public bool ReadsFormulas => Problem.Formulas is { Several: null } && Algorithm.ReadsFormulas(Options.Parameters!);
+    public bool ReadsFormulas =>
+        Problem.Formulas is { ObjectiveSet: null } && Algorithm.ReadsFormulas(Options.Parameters!);
 
     /// <summary>Whether a design is one of the initial points.</summary>
     public bool IsGiven(double[] values) => InitialPoints.Any(given => given.AsSpan().SequenceEqual(values));

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Variables;
+using Igwo.Optimization.Results;
 
 namespace Igwo.Optimization.Running;
 
@@ -25,7 +27,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     public BestPoint Best { get; } = new(plan.Problem.Space.Dimension, plan.Problem.ConstraintCount);
 
     /// <summary>Null with one objective.</summary>
-    public FrontRecord? Front { get; } = plan.Problem.Several is null ? null : new(plan, seed);
+    public FrontRecord? Front { get; } = plan.Problem.ObjectiveSet is null ? null : new(plan, seed);
 
     /// <summary>The evaluations used when the answer last improved.</summary>
     public long LastImprovement => Math.Max(Best.Evaluations, Front?.LastChange ?? 0);
@@ -33,7 +35,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     /// <summary>Whether the best design shows that there is no end to better ones.</summary>
     public bool IsUnbounded { get; private set; }
 
-    public bool Reaches(double target) => Best.Standing.IsTight && Best.Standing.Objective <= problem.Sign * target;
+    public bool Reaches(double target) => Best.Fitness.IsTight && Best.Fitness.Objective <= problem.Sign * target;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Batch batch, int count, string currentStage)
@@ -44,15 +46,15 @@ internal sealed class RunRecord(RunPlan plan, long seed)
             undefined.Add(batch, count);
         }
 
-        grader.Grade(batch, count, Best.Standing);
+        grader.Grade(batch, count, Best.Fitness);
         if (FindImprovement(batch, count) is >= 0 and var best)
         {
             batch.Values.Read(best, Best.Values);
             batch.Constraints.Read(best, Best.Constraints);
-            objectivesOfBest = problem.Several?.Signed(batch.ObjectivesOf(best));
+            objectivesOfBest = problem.ObjectiveSet?.Signed(batch.ObjectivesOf(best));
             bestStage = currentStage;
             IsUnbounded =
-                Best.Standing.IsFeasible && Runaway.HasHappened(problem.Space, Best.Values, Best.Standing.Objective);
+                Best.Fitness.IsFeasible && Runaway.HasHappened(problem.Space, Best.Values, Best.Fitness.Objective);
         }
 
         Front?.Add(batch, count, Evaluations, currentStage);
@@ -69,7 +71,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     public EvaluatedPoint? BestEvaluated() =>
         bestStage is null
             ? null
-            : new(Best.Values, problem.Sign * Best.Standing.Objective, Best.Constraints, seed, Best.Evaluations - 1)
+            : new(Best.Values, problem.Sign * Best.Fitness.Objective, Best.Constraints, seed, Best.Evaluations - 1)
             {
                 Objectives = objectivesOfBest,
             };
@@ -89,7 +91,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
             StopReason = reason,
             Best = BestDesign(),
             Error =
-                IsUnbounded ? Runaway.Explain(problem.Space, Best.Values, problem.Sign * Best.Standing.Objective)
+                IsUnbounded ? Runaway.Explain(problem.Space, Best.Values, problem.Sign * Best.Fitness.Objective)
                 : bestStage is null && Evaluations > 0 ? undefined.Explain(Evaluations - passes)
                 : null,
             Trace = TraceSoFar(),
@@ -103,23 +105,23 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     private int FindImprovement(Batch batch, int count)
     {
         var found = -1;
-        var best = Best.Standing;
+        var best = Best.Fitness;
         for (var point = 0; point < count; point++)
         {
             if (
                 grader.MayBeat(batch, point, best)
-                && grader.StandingOf(batch, point) is var standing
-                && standing.Beats(best)
+                && grader.StandingOf(batch, point) is var fitness
+                && fitness.Beats(best)
             )
             {
                 found = point;
-                best = standing;
+                best = fitness;
                 Best.Evaluations = Evaluations + point + 1;
                 trace.Add(new TracePoint(Best.Evaluations, problem.Sign * best.Objective, best.Violation));
             }
         }
 
-        Best.Standing = best;
+        Best.Fitness = best;
         return found;
     }
 

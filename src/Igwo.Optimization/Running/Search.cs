@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Structure.Models;
+using Igwo.Optimization.Results;
 
 namespace Igwo.Optimization.Running;
 
@@ -91,7 +90,7 @@ internal sealed class Search(
     {
         if (ReferenceEquals(region, run.Region))
         {
-            var best = run.Best.Standing;
+            var best = run.Best.Fitness;
             run.Certificate = new(best.IsFeasible ? best.Objective : double.PositiveInfinity, ProofBasis.AllTried);
         }
     }

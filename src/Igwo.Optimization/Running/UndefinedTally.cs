@@ -1,5 +1,3 @@
-using Igwo.Optimization.Problems;
-
 namespace Igwo.Optimization.Running;
 
 /// <summary>Counts what was undefined while a run had no design, to name the cause if it never gets one.</summary>

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Analysis.Exact;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Structure.Exact;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Scip.Messages;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Igwo.Optimization.Structure.Exact;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Scip.Messages;
 using Igwo.Scip.Native;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Igwo.Optimization.Structure.Exact;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Scip.Messages;
 
 namespace Igwo.Scip.Processes;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Igwo.Optimization.Structure.Exact;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Scip.Messages;
 
 namespace Igwo.Scip.Solving;

@@ -1,8 +1,7 @@
 using System.Diagnostics;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Structure.Exact;
-using Igwo.Optimization.Structure.Intervals;
 using static Igwo.Scip.Native.ScipApi;
 
 namespace Igwo.Scip.Solving;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using Igwo.Optimization.Analysis.Exact;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Structure.Exact;
 using static Igwo.Scip.Native.ScipApi;
 
 namespace Igwo.Scip.Solving;

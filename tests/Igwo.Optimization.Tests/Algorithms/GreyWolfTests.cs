@@ -1,7 +1,7 @@
 using Igwo.Optimization.Algorithms;
 using Igwo.Optimization.Algorithms.GreyWolves;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Tests.Support;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Tests.Support;
 

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Answers;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Algorithms;

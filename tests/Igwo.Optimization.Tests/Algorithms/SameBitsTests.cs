@@ -4,8 +4,8 @@ using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 using Igwo.Benchmarks.Fronts;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Tests.Support;
 

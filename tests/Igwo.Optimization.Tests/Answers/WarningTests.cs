@@ -1,4 +1,4 @@
-using Igwo.Optimization.Answers;
+using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Statistics;
 
 namespace Igwo.Optimization.Tests.Answers;

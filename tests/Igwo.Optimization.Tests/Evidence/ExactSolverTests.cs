@@ -1,14 +1,15 @@
 using System.Diagnostics;
 using Igwo.Benchmarks.Models;
 using Igwo.Benchmarks.Quality;
-using Igwo.Optimization.Answers;
-using Igwo.Optimization.Evidence;
+using Igwo.Optimization.Analysis.Exact;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Postsolve;
+using Igwo.Optimization.Postsolve.Proofs;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
-using Igwo.Optimization.Structure.Exact;
-using Igwo.Optimization.Structure.Models;
 using Igwo.Optimization.Tests.Support;
 using Igwo.Scip.Processes;
 
@@ -76,10 +77,10 @@ public sealed class ExactSolverTests : IDisposable
             $"{{ 'variables': [{{ 'name': 'x', 'size': 3, {variable} }}], 'definitions': {{ 'c': [4, 1, -3, 2] }}, 'minimize': 'sum({term} for i in 1:3)' }}"
         );
 
-        var (referee, search) = Search(problem, job.Control.ExactSolver);
+        var (incumbent, search) = Search(problem, job.Control.ExactSolver);
 
-        Assert.Equal(3 * each, referee.Cutoff, 1e-6);
-        Assert.True(referee.IsProvedBy(search.Certificate), search.Obstacle);
+        Assert.Equal(3 * each, incumbent.Cutoff, 1e-6);
+        Assert.True(incumbent.IsProvedBy(search.Certificate), search.Obstacle);
     }
 
     // The bowl in m keeps the optimum off the corners, where most functions would agree.
@@ -208,15 +209,15 @@ public sealed class ExactSolverTests : IDisposable
     }
 
     // From a poor design, and with no other method.
-    private static (Referee, ExactSearch) Search(FormulaProblem problem, IExactSolver solver)
+    private static (ModelIncumbent, ExactSearch) Search(FormulaProblem problem, IExactSolver solver)
     {
         var model = Model.Of(problem);
         var effort = new ProofEffort(new() { MaxSeconds = 60 }, model.Graph, new(), runLimit: null, runSeconds: 0);
-        var referee = new ProofReferee(problem, model, problem.AimedTolerances, effort, effort.Work);
-        referee.Judge(model.Nearest([.. model.Box.Select(range => range.Upper > 1 ? range.Upper : range.Lower)]));
-        using var search = new ExactSearch(referee, new DesignSolver(referee), solver);
+        var incumbent = new ProofIncumbent(problem, model, problem.AimedTolerances, effort, effort.Work);
+        incumbent.Offer(model.Nearest([.. model.Box.Select(range => range.Upper > 1 ? range.Upper : range.Lower)]));
+        using var search = new ExactSearch(incumbent, new DesignSolver(incumbent), solver);
         search.Prove();
-        return (referee, search);
+        return (incumbent, search);
     }
 
     private sealed class Scripted(ExactReport report) : IExactSolver, IExactSession

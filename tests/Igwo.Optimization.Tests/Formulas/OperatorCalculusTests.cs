@@ -1,12 +1,12 @@
+using Igwo.Optimization.Analysis.Derivatives;
+using Igwo.Optimization.Analysis.Exact;
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Formulas.Tree;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Structure.Derivatives;
-using Igwo.Optimization.Structure.Exact;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 using static Igwo.Optimization.Tests.Formulas.OperatorCase;
 
 namespace Igwo.Optimization.Tests.Formulas;

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Tests.Support;
 using static Igwo.Optimization.Tests.Formulas.OperatorCase;
 

@@ -1,7 +1,7 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.BlackBox;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Integers;
 using Igwo.Optimization.Solvers.Local;

@@ -1,6 +1,6 @@
 using Igwo.Benchmarks.Quality;
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Planning;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Tests.Algorithms;
 using Igwo.Optimization.Tests.Support;

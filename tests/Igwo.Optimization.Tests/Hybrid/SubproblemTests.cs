@@ -28,7 +28,7 @@ public class SubproblemTests
             for (var row = 0; row < m; row++)
             {
                 var value = Dense.Dot(problem.Rows[row], step);
-                var price = problem.Prices[row];
+                var price = problem.Penalties[row];
                 var lowest =
                     value > problem.RowUpper[row] + 1e-8 ? price
                     : value > problem.RowLower[row] + 1e-8 ? 0
@@ -130,7 +130,7 @@ public class SubproblemTests
             Fill(problem.Rows[row], random);
             problem.RowNorms[row] = Dense.Norm(problem.Rows[row]);
             problem.RowUpper[row] = random.NextDouble() - 0.5;
-            problem.Prices[row] = 20 * random.NextDouble();
+            problem.Penalties[row] = 20 * random.NextDouble();
             problem.RowLower[row] = random.Next(3) == 0 ? problem.RowUpper[row] - 1e-3 : double.NegativeInfinity;
         }
 

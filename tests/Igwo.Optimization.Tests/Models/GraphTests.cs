@@ -1,15 +1,15 @@
 using System.Text.Json;
 using Igwo.Benchmarks.Models;
-using Igwo.Optimization.Evidence;
+using Igwo.Optimization.Analysis.Derivatives;
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Postsolve.Proofs;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Derivatives;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 using Igwo.Optimization.Tests.Formulas;
 using Igwo.Optimization.Tests.Support;
 

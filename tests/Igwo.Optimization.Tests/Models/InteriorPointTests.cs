@@ -1,6 +1,6 @@
-using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Models;
 using Igwo.Optimization.Tests.Answers;
 using Igwo.Optimization.Tests.Support;
 

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Answers;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Igwo.Optimization.Answers;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Problems;

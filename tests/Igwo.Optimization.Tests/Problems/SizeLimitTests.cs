@@ -1,5 +1,5 @@
-using Igwo.Optimization.Answers;
 using Igwo.Optimization.Input;
+using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Tests.Algorithms;
 using Igwo.Optimization.Tests.Support;
 

@@ -2,6 +2,7 @@ using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Input;
 using Igwo.Optimization.Planning;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Local;
 using Igwo.Optimization.Solvers.Quadratic;
 using Igwo.Optimization.Tests.Support;

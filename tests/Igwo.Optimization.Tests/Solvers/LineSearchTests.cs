@@ -61,7 +61,7 @@ public class LineSearchTests
         {
             await bench.Differences.Measure(bench.Iterate.Current, DifferenceScheme.Central, multipliers: null);
             bench.Hessian.Reset([Width * Width, Width * Width], isGuess: false);
-            bench.Subproblem.Prices[0] = 100;
+            bench.Subproblem.Penalties[0] = 100;
             bench.Merit.Reweigh(bench.Subproblem, multipliers: [-1.5]);
 
             var move = await Search(bench, [sin * sin, -sin * cos], promise: sin * sin, hasBindingRows: true);

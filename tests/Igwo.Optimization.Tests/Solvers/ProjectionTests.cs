@@ -1,7 +1,7 @@
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Solvers.Local;
 using Igwo.Optimization.Solvers.Projections;
-using Igwo.Optimization.Structure.Models;
 using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Solvers;

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
+using Igwo.Optimization.Exports;
 using Igwo.Optimization.Statistics;
-using Igwo.Optimization.Tables;
 using Markdig;
 
 namespace Igwo.Optimization.Tests.Tables;

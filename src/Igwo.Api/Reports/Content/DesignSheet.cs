@@ -2,8 +2,9 @@ using Igwo.Api.Reports.Formatting;
 using Igwo.Api.Reports.Plots;
 using Igwo.Optimization;
 using Igwo.Optimization.Input;
-using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Definitions;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Api.Reports.Content;
 

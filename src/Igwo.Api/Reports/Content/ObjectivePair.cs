@@ -13,7 +13,7 @@ internal sealed record ObjectivePair(
 {
     /// <summary>A plot for every pair.</summary>
     public static IEnumerable<Figure> Figures(ListedFront front) =>
-        from up in Enumerable.Range(0, front.Several.Count)
+        from up in Enumerable.Range(0, front.ObjectiveSet.Count)
         from across in Enumerable.Range(0, up)
         select new Figure(FrontPlot.Of(front, across, up), $"front.svg?across={across + 1}&up={up + 1}");
 
@@ -23,7 +23,7 @@ internal sealed record ObjectivePair(
             : FrontPlot.Of(front, Index(Across ?? 1, "across", front), Index(Up ?? 2, "up", front));
 
     private static int Index(int number, string parameter, ListedFront front) =>
-        number >= 1 && number <= front.Several.Count
+        number >= 1 && number <= front.ObjectiveSet.Count
             ? number - 1
-            : throw Refusal.InvalidParameter(parameter, $"The objectives count from 1 to {front.Several.Count}.");
+            : throw Refusal.InvalidParameter(parameter, $"The objectives count from 1 to {front.ObjectiveSet.Count}.");
 }

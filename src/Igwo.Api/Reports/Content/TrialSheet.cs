@@ -60,7 +60,7 @@ internal sealed class TrialSheet(IReadOnlyList<Trial> told, CheckedStudy definit
                     .ToList();
                 shown = k == 0 ? ranked.Select(variable => variable.First) : shown;
                 yield return TrialPlots.Importances(
-                    problem.Several?.Names[k] ?? "the objective",
+                    problem.ObjectiveSet?.Names[k] ?? "the objective",
                     ranked.ConvertAll(variable => (problem.Space.NameOf(variable.First), variable.Second))
                 );
             }
@@ -99,9 +99,9 @@ internal sealed class TrialSheet(IReadOnlyList<Trial> told, CheckedStudy definit
     }
 
     private Measure MeasureOf(int objective) =>
-        Measure.Objective((problem.Several?.Signs[objective] ?? problem.Sign) < 0) with
+        Measure.Objective((problem.ObjectiveSet?.Signs[objective] ?? problem.Sign) < 0) with
         {
-            Axis = problem.Several?.Names[objective] ?? "Objective",
+            Axis = problem.ObjectiveSet?.Names[objective] ?? "Objective",
         };
 
     // An even sample, with every trial that was an improvement.
@@ -109,7 +109,7 @@ internal sealed class TrialSheet(IReadOnlyList<Trial> told, CheckedStudy definit
         [
             .. told.Where(
                     (trial, place) =>
-                        place % (1 + (told.Count / MostMarks)) == 0 || (trial.Improved && problem.Several is null)
+                        place % (1 + (told.Count / MostMarks)) == 0 || (trial.Improved && problem.ObjectiveSet is null)
                 )
                 .Select(trial => new TrialMark(
                     across(trial),

@@ -72,10 +72,10 @@ internal static class FrontPlot
     // Adds an objective's axis, and returns each design's position along it.
     private static double[] Place(PlotModel model, ListedFront front, int objective, AxisPosition side)
     {
-        var sign = front.Several.Signs[objective];
+        var sign = front.ObjectiveSet.Signs[objective];
         double[] values = [.. front.Points.Select(point => sign * point.Objectives[objective])];
         var scale = new LinearScale(values.Min(), values.Max());
-        var name = SvgWriting.Literal(front.Several.Names[objective], LongestTitle);
+        var name = SvgWriting.Literal(front.ObjectiveSet.Names[objective], LongestTitle);
         model.Axes.Add(Canvas.Values(scale, side, $"{name}; {(sign < 0 ? "higher" : "lower")} is better"));
         return Array.ConvertAll(values, scale.Position);
     }

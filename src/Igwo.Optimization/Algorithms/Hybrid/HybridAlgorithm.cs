@@ -3,6 +3,7 @@ using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 using Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 

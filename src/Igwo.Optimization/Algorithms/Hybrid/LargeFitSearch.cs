@@ -1,7 +1,7 @@
 using Igwo.Optimization.Algorithms.Hybrid.Scaling;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 
@@ -29,7 +29,7 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
         search.Stage = StageNames.Local;
         await Finish(first);
         if (
-            search.BestOfRun.Standing.IsDefined
+            search.BestOfRun.Fitness.IsDefined
             && fit.Solve(WithWorstRows(), Starts.AtBest(search), StageNames.Sampling) is { } second
         )
         {
@@ -67,18 +67,18 @@ internal sealed class LargeFitSearch(Search search, FitAccess fit)
         var best = search.BestOfRun;
         var starts = Starts.AtBest(search).Concat(search.InitialPoints).Take(search.Population);
         var byValues = new BoxScheduler(
-            search.Within(search.Region, best.Standing.IsDefined ? [.. starts] : search.InitialPoints)
+            search.Within(search.Region, best.Fitness.IsDefined ? [.. starts] : search.InitialPoints)
         );
-        var latestGain = best.Standing;
+        var latestGain = best.Fitness;
         var end = 0L;
         do
         {
             await byValues.TakeTurn();
-            if (end == 0 || best.Standing.ClearlyBeats(latestGain))
+            if (end == 0 || best.Fitness.ClearlyBeats(latestGain))
             {
-                latestGain = best.Standing;
+                latestGain = best.Fitness;
                 end = search.Evaluations + (PatiencePerVariable * search.Dimension);
             }
-        } while (!byValues.IsDone && !(fit.EndsWhenDone && best.Standing.IsFeasible && search.Evaluations > end));
+        } while (!byValues.IsDone && !(fit.EndsWhenDone && best.Fitness.IsFeasible && search.Evaluations > end));
     }
 }

@@ -1,11 +1,12 @@
 using Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.Quadratic;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 
@@ -30,7 +31,7 @@ internal sealed class ModelScheduler
     private readonly IModelStage[] stages;
     private readonly EndRule endRule;
     private BoxScheduler? byValues;
-    private Standing shown = Standing.Undefined;
+    private DesignFitness shown = DesignFitness.Undefined;
 
     public ModelScheduler(Search search, FormulaAccess formulas)
     {
@@ -67,8 +68,8 @@ internal sealed class ModelScheduler
         var starts = search.InitialPoints is [] ? [sampler.First()] : search.InitialPoints;
         var given = starts
             .TakeWhile((_, index) => index == 0 || !formulas.HasEnded())
-            .Select(formulas.Judge)
-            .OfType<Verdict>()
+            .Select(formulas.Offer)
+            .OfType<CheckedDesign>()
             .ToList();
         restarts?.Open(given);
 
@@ -86,7 +87,7 @@ internal sealed class ModelScheduler
             else if (formulas.IsOver && byValues is null && search.Dimension > ManyVariables)
             {
                 // The last few evaluations are not worth the memory of a population.
-                formulas.Judge(formulas.Model.Nearest(formulas.Best.Values));
+                formulas.Offer(formulas.Model.Nearest(formulas.Best.Values));
             }
             else
             {
@@ -142,7 +143,7 @@ internal sealed class ModelScheduler
         byValues is { IsDone: true }
         || (
             formulas.EndsWhenDone
-            && formulas.Best.Standing.IsDefined
+            && formulas.Best.Fitness.IsDefined
             && endRule.IsMet(formulas.Certificate, exact is { Share: > 0 }, restarts is { AllAgree: true })
         );
 
@@ -150,7 +151,7 @@ internal sealed class ModelScheduler
     {
         var before = search.Evaluations - formulas.Passes;
         formulas.Stage = StageNames.Local;
-        var isNews = formulas.Best.Standing.ClearlyBeats(shown) && formulas.Best.Standing.IsDefined;
+        var isNews = formulas.Best.Fitness.ClearlyBeats(shown) && formulas.Best.Fitness.IsDefined;
         if (byValues is null)
         {
             byValues = new BoxScheduler(search.Within(search.Region, search.InitialPoints));
@@ -163,7 +164,7 @@ internal sealed class ModelScheduler
         }
 
         var charged = byValues.IsDone ? 0 : await byValues.TakeTurn();
-        shown = formulas.Best.Standing;
+        shown = formulas.Best.Fitness;
         var evaluations = search.Evaluations - formulas.Passes - before;
         formulas.Spend(
             (search.DerivativeSolver is null ? Math.Max(charged, evaluations) : evaluations) * WorkByValues()

@@ -33,7 +33,7 @@ internal sealed class WideSearch
     private bool hasSurveyGained;
 
     // The best design that needs no further scaling.
-    private Standing settled = Standing.Undefined;
+    private DesignFitness settled = DesignFitness.Undefined;
     private double[] settledValues = [];
 
     public WideSearch(Search search, int[] wide)
@@ -79,9 +79,9 @@ internal sealed class WideSearch
     private double Share(Work work) =>
         work switch
         {
-            Work.Scaling => Best.Standing.ClearlyBeats(settled) ? ScalingShare : 0,
+            Work.Scaling => Best.Fitness.ClearlyBeats(settled) ? ScalingShare : 0,
             Work.Window => 1,
-            Work.Survey => surveysLead || hasSurveyGained || !Best.Standing.IsFeasible
+            Work.Survey => surveysLead || hasSurveyGained || !Best.Fitness.IsFeasible
                 ? LeadingSurveyShare
                 : SurveyShare,
             _ => isOpen ? 0 : WholeShare,
@@ -140,31 +140,31 @@ internal sealed class WideSearch
     private async ValueTask<long> RescaleAtBest()
     {
         var before = search.Evaluations;
-        var standing = Best.Standing;
-        var values = standing.IsDefined ? [.. Best.Values] : search.Region.Guess();
+        var fitness = Best.Fitness;
+        var values = fitness.IsDefined ? [.. Best.Values] : search.Region.Guess();
         var sizes = await scaling.Probe.Measure(values);
         var design = await scaling.Follow(values, [.. sizes]);
-        if (standing.Beats(design.Standing))
+        if (fitness.Beats(design.Fitness))
         {
-            design = new ScaledDesign(values, standing, sizes);
+            design = new ScaledDesign(values, fitness, sizes);
         }
 
         await windows.Receive(design);
-        settled = design.Standing;
+        settled = design.Fitness;
         settledValues = design.Values;
         return search.Evaluations - before;
     }
 
     private async ValueTask<long> SearchWindow()
     {
-        var before = Best.Standing;
+        var before = Best.Fitness;
         var cost = await windows.TakeTurn();
-        if (Best.Standing.ClearlyBeats(before))
+        if (Best.Fitness.ClearlyBeats(before))
         {
             windows.NoteGain(Best.Values);
             if (!windows.Window.HoldsBack(Best.Values) && !HasShrunk())
             {
-                settled = Best.Standing;
+                settled = Best.Fitness;
             }
         }
 
@@ -185,9 +185,9 @@ internal sealed class WideSearch
             hasSurveyGained = false;
         }
 
-        var before = Best.Standing;
+        var before = Best.Fitness;
         var cost = await survey.TakeTurn();
-        hasSurveyGained |= Best.Standing.ClearlyBeats(before);
+        hasSurveyGained |= Best.Fitness.ClearlyBeats(before);
         return cost;
     }
 }

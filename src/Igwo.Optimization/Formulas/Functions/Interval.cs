@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Formulas.Functions;
 
-namespace Igwo.Optimization.Structure.Intervals;
+namespace Igwo.Optimization.Formulas.Functions;
 
 /// <summary>
 /// All numbers from Lower to Upper. Arithmetic rounds outward, so its result holds every value that the operands can

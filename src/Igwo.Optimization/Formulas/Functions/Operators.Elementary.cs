@@ -1,5 +1,4 @@
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Structure.Intervals;
 using MathNet.Numerics;
 using static Igwo.Optimization.Formulas.Functions.Partials;
 using static Igwo.Optimization.Formulas.Functions.Traits;

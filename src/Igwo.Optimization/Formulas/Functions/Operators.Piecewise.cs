@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Structure.Intervals;
 using static Igwo.Optimization.Formulas.Functions.Traits;
 using static Igwo.Optimization.Formulas.Functions.UnaryPrimitive;
 

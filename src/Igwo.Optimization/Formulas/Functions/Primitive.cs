@@ -1,5 +1,3 @@
-using Igwo.Optimization.Structure.Intervals;
-
 namespace Igwo.Optimization.Formulas.Functions;
 
 internal enum Smoothness

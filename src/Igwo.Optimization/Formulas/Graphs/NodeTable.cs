@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Formulas.Graphs;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Formulas.Graphs;
 

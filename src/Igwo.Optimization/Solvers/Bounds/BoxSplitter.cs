@@ -1,7 +1,7 @@
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Bounds;
 

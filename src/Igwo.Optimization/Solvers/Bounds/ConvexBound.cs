@@ -1,10 +1,12 @@
+using Igwo.Optimization.Analysis.Derivatives;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Graphs;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Results;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Derivatives;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Bounds;
 
@@ -24,10 +26,10 @@ internal static class ConvexBound
     private const double DefinitenessSlack = 1e-11;
 
     /// <summary>Null unless the design is an optimum, and the Lagrangian is seen to be convex.</summary>
-    public static Certificate? At(LocalDesign design, Referee referee)
+    public static Certificate? At(LocalDesign design, ModelIncumbent incumbent)
     {
         var model = design.Model.Model;
-        if (!design.IsOptimum || referee.Model.Discrete.Length > 0 || model.Graph.CanJump)
+        if (!design.IsOptimum || incumbent.Model.Discrete.Length > 0 || model.Graph.CanJump)
         {
             return null;
         }
@@ -35,17 +37,17 @@ internal static class ConvexBound
         // On its bounds the point mostly gives the closer bound. But where a limit barely binds, only the inner one is
         // stationary.
         var optimum = design.Optimum;
-        var bound = BoundAt(design.Model, optimum.X, optimum.Multipliers, referee);
-        if (referee.Gap.Between(design.Verdict.Standing.Objective, bound) > referee.Gap.Allowed)
+        var bound = BoundAt(design.Model, optimum.X, optimum.Multipliers, incumbent);
+        if (incumbent.Gap.Between(design.Checked.Fitness.Objective, bound) > incumbent.Gap.Allowed)
         {
-            bound = Math.Max(bound, BoundAt(design.Model, optimum.Inner, optimum.InnerMultipliers, referee));
+            bound = Math.Max(bound, BoundAt(design.Model, optimum.Inner, optimum.InnerMultipliers, incumbent));
         }
 
         var basis = model.Graph.IsLinear ? ProofBasis.LinearDuality : ProofBasis.Convexity;
         return double.IsFinite(bound) ? new Certificate(bound, basis) : null;
     }
 
-    private static double BoundAt(LocalModel local, double[] x, double[] anySign, Referee referee)
+    private static double BoundAt(LocalModel local, double[] x, double[] anySign, ModelIncumbent incumbent)
     {
         double[] multipliers =
         [
@@ -56,12 +58,12 @@ internal static class ConvexBound
         var bound = Tangent(local.Program, x, multipliers);
 
         // The rewritten model has no kinks, but its new variables may hide what the source's shows, such as a norm.
-        var source = referee.Model;
+        var source = incumbent.Model;
         var isConvex =
             double.IsFinite(bound)
             && (
-                IsConvex(local.Model, multipliers, local.Program.Hessian, referee)
-                || IsConvex(source, local.SourceMultipliers(multipliers, source.Limits.Length), null, referee)
+                IsConvex(local.Model, multipliers, local.Program.Hessian, incumbent)
+                || IsConvex(source, local.SourceMultipliers(multipliers, source.Limits.Length), null, incumbent)
             );
         return isConvex ? bound : double.NegativeInfinity;
     }

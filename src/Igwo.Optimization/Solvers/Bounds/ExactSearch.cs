@@ -1,10 +1,11 @@
+using Igwo.Optimization.Analysis.Exact;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Results;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Exact;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Bounds;
 
@@ -24,7 +25,7 @@ internal sealed class ExactSearch : IDisposable
     // A bound that tightening has put beyond this helps nothing, and would strain the solver's arithmetic.
     private const double LargestDerivedBound = 1e9;
 
-    private readonly Referee referee;
+    private readonly ModelIncumbent incumbent;
     private readonly DesignSolver solver;
     private readonly Translation? translation;
     private readonly IExactSession? session;
@@ -36,16 +37,16 @@ internal sealed class ExactSearch : IDisposable
     private double offered = double.PositiveInfinity;
     private long workOfCandidates;
 
-    public ExactSearch(Referee referee, DesignSolver solver, IExactSolver exact)
+    public ExactSearch(ModelIncumbent incumbent, DesignSolver solver, IExactSolver exact)
     {
-        this.referee = referee;
+        this.incumbent = incumbent;
         this.solver = solver;
         name = exact.Name;
         try
         {
             translation = Translate();
-            isInScale = ScaleCheck.IsMet(translation.Model, translation.ObjectiveScale * Cutoff, referee);
-            session = exact.Begin(translation.Model, () => referee.IsInterrupted);
+            isInScale = ScaleCheck.IsMet(translation.Model, translation.ObjectiveScale * Cutoff, incumbent);
+            session = exact.Begin(translation.Model, () => incumbent.IsInterrupted);
         }
         catch (NoGraphException obstacle)
         {
@@ -64,14 +65,14 @@ internal sealed class ExactSearch : IDisposable
         ?? (
             !isInScale ? $"Some terms are too large, too small or too near a pole for the tolerances of {name}."
             : latest.HasRefused ? $"{name} takes a feasible design for infeasible, so its bound does not count."
-            : Claim is { } claim && referee.Refutes(claim) ? $"A design has refuted the bound of {name}."
+            : Claim is { } claim && incumbent.Refutes(claim) ? $"A design has refuted the bound of {name}."
             : null
         );
 
-    public Certificate? Certificate => CanProve && Claim is { } claim && !referee.Refutes(claim) ? claim : null;
+    public Certificate? Certificate => CanProve && Claim is { } claim && !incumbent.Refutes(claim) ? claim : null;
 
     // The best design is well within it.
-    private double Cutoff => referee.Cutoff + referee.Gap.SizeOf(referee.Cutoff);
+    private double Cutoff => incumbent.Cutoff + incumbent.Gap.SizeOf(incumbent.Cutoff);
 
     private Certificate? Claim
     {
@@ -88,7 +89,7 @@ internal sealed class ExactSearch : IDisposable
     /// <summary>Lets it work until the best design is proved, or it can add nothing to that.</summary>
     public void Prove()
     {
-        while (CanGoOn && CanProve && !referee.IsOver && !referee.IsProvedBy(Certificate))
+        while (CanGoOn && CanProve && !incumbent.IsOver && !incumbent.IsProvedBy(Certificate))
         {
             Step();
         }
@@ -99,17 +100,17 @@ internal sealed class ExactSearch : IDisposable
     {
         try
         {
-            var isBetter = referee.Cutoff < offered;
-            offered = referee.Cutoff;
-            var report = session!.Resume(isBetter ? translation!.FromDesign(referee.Best.Values) : []);
-            referee.Spend(report.Work - latest.Work);
+            var isBetter = incumbent.Cutoff < offered;
+            offered = incumbent.Cutoff;
+            var report = session!.Resume(isBetter ? translation!.FromDesign(incumbent.Best.Values) : []);
+            incumbent.Spend(report.Work - latest.Work);
             latest = report;
         }
         catch (ExactSolverException stop)
         {
             // A crash is mostly one of numerical trouble, which casts doubt on the bounds before it.
             failure = stop.Message;
-            hasFailed = !referee.IsInterrupted;
+            hasFailed = !incumbent.IsInterrupted;
             return;
         }
 
@@ -119,9 +120,9 @@ internal sealed class ExactSearch : IDisposable
             || (latest.Event == ExactEvent.Candidate && workOfCandidates <= latest.Work)
         )
         {
-            var before = referee.Work;
+            var before = incumbent.Work;
             Try(translation!.ToDesign(latest.Values), isSolution: latest.Event == ExactEvent.Solution);
-            workOfCandidates += referee.Work - before;
+            workOfCandidates += incumbent.Work - before;
         }
     }
 
@@ -138,7 +139,7 @@ internal sealed class ExactSearch : IDisposable
     private void Try(double[] design, bool isSolution)
     {
         // A linear solution stands on a vertex already, and seldom needs more than a look.
-        if (isSolution && referee.Model.Graph.IsLinear && referee.Judge(design) is { Standing.IsFeasible: true })
+        if (isSolution && incumbent.Model.Graph.IsLinear && incumbent.Offer(design) is { Fitness.IsFeasible: true })
         {
             return;
         }
@@ -148,12 +149,12 @@ internal sealed class ExactSearch : IDisposable
 
     private Translation Translate()
     {
-        var model = referee.Model;
-        var size = referee.Gap.SizeOf(referee.Cutoff);
-        var tight = model.Tighten(referee, Cutoff) ?? model.Box;
+        var model = incumbent.Model;
+        var size = incumbent.Gap.SizeOf(incumbent.Cutoff);
+        var tight = model.Tighten(incumbent, Cutoff) ?? model.Box;
         Interval[] box = [.. tight.Select((range, i) => model.Grids[i] is null ? Eased(range, model.Box[i]) : range)];
-        var reformulation = Reformulation.Of(new Model(model.Graph, box, model.Grids, model.Limits), referee)
+        var reformulation = Reformulation.Of(new Model(model.Graph, box, model.Grids, model.Limits), incumbent)
             ?? throw new NoGraphException("A formula is undefined at the values that the bounds fix.");
-        return new Translation(reformulation, referee.Best.Values, size);
+        return new Translation(reformulation, incumbent.Best.Values, size);
     }
 }

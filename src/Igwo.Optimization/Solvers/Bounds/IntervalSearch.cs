@@ -1,9 +1,12 @@
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Bounds;
 
@@ -28,32 +31,32 @@ internal sealed class IntervalSearch
     // 250 MB of boxes.
     private const long MostIntervals = 15_000_000;
 
-    private readonly Referee referee;
+    private readonly ModelIncumbent incumbent;
     private readonly Model model;
     private readonly DesignSolver solver;
     private readonly BoundTightener tightener;
     private readonly LagrangianCut cut;
     private readonly BoxSplitter? splitter;
     private readonly PriorityQueue<(Interval[] Box, int Depth), (double Bound, int Order)> open = new();
-    private Standing priced = Standing.Undefined;
+    private DesignFitness priced = DesignFitness.Undefined;
     private int boxes;
     private long nextSolve = BoxesBeforeFirstSolve;
 
     // The least bound of what has left the queue: cut off, or too small to split.
     private double closedBound = double.PositiveInfinity;
 
-    public IntervalSearch(Referee referee, DesignSolver solver)
+    public IntervalSearch(ModelIncumbent incumbent, DesignSolver solver)
     {
-        this.referee = referee;
+        this.incumbent = incumbent;
         this.solver = solver;
-        model = referee.Model;
+        model = incumbent.Model;
         var ranges = model.NewRanges();
-        tightener = new BoundTightener(ranges, referee);
-        cut = new LagrangianCut(model, ranges, referee);
+        tightener = new BoundTightener(ranges, incumbent);
+        cut = new LagrangianCut(model, ranges, incumbent);
         Interval[] root = [.. model.Box];
         if (tightener.TryTighten(root, model.Limits, PassesPerBox, Cutoff()))
         {
-            splitter = new BoxSplitter(model, root, referee.Best.Values);
+            splitter = new BoxSplitter(model, root, incumbent.Best.Values);
             open.Enqueue((root, 0), (double.NegativeInfinity, 0));
         }
     }
@@ -61,7 +64,7 @@ internal sealed class IntervalSearch
     public Certificate Certificate =>
         new(
             Math.Min(
-                Math.Min(closedBound, referee.Cutoff),
+                Math.Min(closedBound, incumbent.Cutoff),
                 open.TryPeek(out _, out var first) ? first.Bound : double.PositiveInfinity
             ),
             ProofBasis.Intervals
@@ -89,7 +92,7 @@ internal sealed class IntervalSearch
     /// <summary>Takes the multipliers of a solve from the best design.</summary>
     public void Price(LocalDesign? design)
     {
-        priced = referee.Best.Standing;
+        priced = incumbent.Best.Fitness;
         if (design is { IsOptimum: true })
         {
             cut.Use(design.Multipliers);
@@ -98,8 +101,8 @@ internal sealed class IntervalSearch
 
     public void Run(long work)
     {
-        var end = referee.Work + work;
-        while (CanGoOn && referee.Work < end && !referee.IsOver)
+        var end = incumbent.Work + work;
+        while (CanGoOn && incumbent.Work < end && !incumbent.IsOver)
         {
             PriceBest();
             open.TryDequeue(out var next, out var priority);
@@ -110,11 +113,11 @@ internal sealed class IntervalSearch
     // Whatever is cut off by it is known only to be no lower.
     private double Cutoff()
     {
-        var best = referee.Cutoff;
+        var best = incumbent.Cutoff;
         var gain =
             model.ContinuousCount == 0
                 ? DiscreteGap * Math.Abs(best)
-                : AimedShareOfGap * referee.Gap.Allowed * referee.Gap.SizeOf(best);
+                : AimedShareOfGap * incumbent.Gap.Allowed * incumbent.Gap.SizeOf(best);
         var cutoff = double.IsFinite(best) ? Math.BitDecrement(best - gain) : best;
         closedBound = Math.Min(closedBound, cutoff);
         return cutoff;
@@ -122,9 +125,9 @@ internal sealed class IntervalSearch
 
     private void PriceBest()
     {
-        if (model.ContinuousCount > 0 && referee.Best.Standing.IsTight && referee.Best.Standing.ClearlyBeats(priced))
+        if (model.ContinuousCount > 0 && incumbent.Best.Fitness.IsTight && incumbent.Best.Fitness.ClearlyBeats(priced))
         {
-            Price(solver.Solve([.. referee.Best.Values], Approach.Warm));
+            Price(solver.Solve([.. incumbent.Best.Values], Approach.Warm));
         }
     }
 
@@ -165,7 +168,7 @@ internal sealed class IntervalSearch
     private void Probe(Interval[] box)
     {
         var middle = model.Nearest([.. box.Select((range, i) => splitter!.Middle(i, range))]);
-        referee.Judge(middle);
+        incumbent.Offer(middle);
         if (boxes >= nextSolve && model.ContinuousCount > 0)
         {
             nextSolve *= 2;

@@ -1,23 +1,24 @@
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.InteriorPoint;
 using Igwo.Optimization.Solvers.Projections;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Designs;
 
 /// <summary>Where a local solve has led.</summary>
-/// <param name="Verdict">The design, as the referee judged it.</param>
+/// <param name="Checked">The design, as the problem's own evaluator finds it.</param>
 /// <param name="Model">The model that was solved.</param>
 /// <param name="Optimum">The solver's own result in that.</param>
-internal sealed record LocalDesign(Verdict Verdict, LocalModel Model, LocalOptimum Optimum)
+internal sealed record LocalDesign(CheckedDesign Checked, LocalModel Model, LocalOptimum Optimum)
 {
-    public bool IsOptimum => Verdict.Standing.IsFeasible && Optimum.Outcome == LocalOutcome.Converged;
+    public bool IsOptimum => Checked.Fitness.IsFeasible && Optimum.Outcome == LocalOutcome.Converged;
 
     /// <summary>One for each of the problem's constraints.</summary>
-    public double[] Multipliers => Model.SourceMultipliers(Optimum.Multipliers, Verdict.Constraints.Length);
+    public double[] Multipliers => Model.SourceMultipliers(Optimum.Multipliers, Checked.Constraints.Length);
 }
 
 /// <summary>An optimum at which discrete variables may lie between their values.</summary>
@@ -27,7 +28,7 @@ internal sealed record RelaxedDesign(double[] Values, double Objective);
 /// Takes a design to a local optimum of its continuous variables: by the interior point method, and then by projection
 /// until the problem's own evaluator finds it feasible.
 /// </summary>
-internal sealed class DesignSolver(Referee referee)
+internal sealed class DesignSolver(ModelIncumbent incumbent)
 {
     /// <summary>Up to this many variables, the search by values does as well.</summary>
     public const int FewVariables = 20;
@@ -36,8 +37,8 @@ internal sealed class DesignSolver(Referee referee)
     private const int StepsByTheGraph = 2;
     private const int MostSteps = 8;
 
-    private readonly Model model = referee.Model;
-    private readonly Lazy<LocalModel?> whole = new(() => LocalModel.Of(referee.Model, referee));
+    private readonly Model model = incumbent.Model;
+    private readonly Lazy<LocalModel?> whole = new(() => LocalModel.Of(incumbent.Model, incumbent));
     private NodeRanges? ranges;
 
     /// <summary>
@@ -51,11 +52,11 @@ internal sealed class DesignSolver(Referee referee)
             : Within(model.BoxAt(start));
         if (local is null || local.Model.Box.Length == 0)
         {
-            referee.Judge(local?.Reformulation.ToDesign([]) ?? start);
+            incumbent.Offer(local?.Reformulation.ToDesign([]) ?? start);
             return null;
         }
 
-        var optimum = new InteriorPointSolver(local.Matrix, referee).Solve(
+        var optimum = new InteriorPointSolver(local.Matrix, incumbent).Solve(
             local.Reformulation.FromDesign(start),
             approach
         );
@@ -65,9 +66,9 @@ internal sealed class DesignSolver(Referee referee)
             Project(local, FollowedOut(optimum.X, local.Model), optimum.Multipliers);
         }
 
-        return optimum is null or { Outcome: LocalOutcome.Diverged } || Finish(local, optimum) is not { } verdict
+        return optimum is null or { Outcome: LocalOutcome.Diverged } || Finish(local, optimum) is not { } checkedDesign
             ? null
-            : new LocalDesign(verdict, local, optimum);
+            : new LocalDesign(checkedDesign, local, optimum);
     }
 
     /// <summary>Solves within a box as if no variable were discrete. Null where that ends far from feasible.</summary>
@@ -82,7 +83,7 @@ internal sealed class DesignSolver(Referee referee)
         var optimum =
             x.Length == 0
                 ? new LocalOptimum(LocalOutcome.Converged, x, x, [], [])
-                : new InteriorPointSolver(local.Matrix, referee).Solve(x, approach);
+                : new InteriorPointSolver(local.Matrix, incumbent).Solve(x, approach);
         return optimum is { Outcome: LocalOutcome.Converged or LocalOutcome.Unfinished }
             ? new RelaxedDesign(
                 local.Reformulation.ToDesign(optimum.X),
@@ -104,37 +105,37 @@ internal sealed class DesignSolver(Referee referee)
     }
 
     private LocalModel? Within(Interval[] box) =>
-        LocalModel.Presolve(model, box, ranges ??= model.NewRanges(), referee) is { } presolved
-            ? LocalModel.Of(presolved, referee)
+        LocalModel.Presolve(model, box, ranges ??= model.NewRanges(), incumbent) is { } presolved
+            ? LocalModel.Of(presolved, incumbent)
             : null;
 
-    private Verdict? Finish(LocalModel local, LocalOptimum optimum)
+    private CheckedDesign? Finish(LocalModel local, LocalOptimum optimum)
     {
         var objective = local.Program.Objective / local.Program.ObjectiveScale;
 
         // A design that trails by more than a projection changes is not worth one.
         var trails =
-            referee.Best.Standing.IsTight
-            && objective - referee.Cutoff > Tolerance.SameBeforeFinish * Math.Abs(objective);
-        if (optimum.Outcome == LocalOutcome.Infeasible || trails || referee.IsOver)
+            incumbent.Best.Fitness.IsTight
+            && objective - incumbent.Cutoff > Tolerance.SameBeforeFinish * Math.Abs(objective);
+        if (optimum.Outcome == LocalOutcome.Infeasible || trails || incumbent.IsOver)
         {
-            var verdict = referee.Judge(local.Reformulation.ToDesign(optimum.Inner));
+            var checkedDesign = incumbent.Offer(local.Reformulation.ToDesign(optimum.Inner));
 
             // An optimum that cannot win is not finished, so it may miss by rounding. The caller only compares it with
-            // other local optima; the referee has kept its true standing.
-            return trails && optimum.Outcome == LocalOutcome.Converged && verdict is not null
-                ? verdict with
+            // other local optima; the incumbent has kept its true fitness.
+            return trails && optimum.Outcome == LocalOutcome.Converged && checkedDesign is not null
+                ? checkedDesign with
                 {
-                    Standing = verdict.Standing with { Violation = 0 },
+                    Fitness = checkedDesign.Fitness with { Violation = 0 },
                 }
-                : verdict;
+                : checkedDesign;
         }
 
         // A variable may have been put on a bound that it was only near.
         var onBounds = Project(local, [.. optimum.X], optimum.Multipliers);
         var isAsGood =
-            onBounds is { Standing.IsFeasible: true }
-            && onBounds.Standing.Objective - objective <= Tolerance.SameBeforeFinish * referee.Gap.SizeOf(objective);
+            onBounds is { Fitness.IsFeasible: true }
+            && onBounds.Fitness.Objective - objective <= Tolerance.SameBeforeFinish * incumbent.Gap.SizeOf(objective);
         if (isAsGood)
         {
             return onBounds;
@@ -142,34 +143,36 @@ internal sealed class DesignSolver(Referee referee)
 
         var inside = ProjectFromInside(local, optimum);
         return
-            inside is { Standing.IsFeasible: false }
-            && new InteriorPointSolver(local.Matrix, referee).Solve(optimum.X, Approach.Strict) is { } strict
+            inside is { Fitness.IsFeasible: false }
+            && new InteriorPointSolver(local.Matrix, incumbent).Solve(optimum.X, Approach.Strict) is { } strict
             ? ProjectFromInside(local, strict)
             : inside ?? onBounds;
     }
 
-    private Verdict? ProjectFromInside(LocalModel local, LocalOptimum optimum) =>
+    private CheckedDesign? ProjectFromInside(LocalModel local, LocalOptimum optimum) =>
         Project(
             local,
             [.. optimum.Inner.Zip(local.Model.Box, (value, range) => range.Clamp(value))],
             new double[optimum.Multipliers.Length]
         );
 
-    private Verdict? Project(LocalModel local, double[] x, double[] multipliers)
+    private CheckedDesign? Project(LocalModel local, double[] x, double[] multipliers)
     {
         var projection = new SparseProjection(local, x, multipliers);
         for (var step = 0; step < StepsByTheGraph && projection.TryStep(); step++) { }
 
-        var verdict = referee.Judge(projection.Design);
+        var checkedDesign = incumbent.Offer(projection.Design);
         for (
             var step = StepsByTheGraph;
-            step < MostSteps && verdict is { Standing.IsFeasible: false } && projection.TryStep(verdict.Constraints);
+            step < MostSteps
+                && checkedDesign is { Fitness.IsFeasible: false }
+                && projection.TryStep(checkedDesign.Constraints);
             step++
         )
         {
-            verdict = referee.Judge(projection.Design);
+            checkedDesign = incumbent.Offer(projection.Design);
         }
 
-        return verdict;
+        return checkedDesign;
     }
 }

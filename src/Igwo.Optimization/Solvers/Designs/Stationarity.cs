@@ -1,6 +1,6 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Solvers.Designs;
 

@@ -1,4 +1,4 @@
-using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

@@ -1,5 +1,5 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

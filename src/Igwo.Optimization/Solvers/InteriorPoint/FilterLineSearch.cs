@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Numerics.Sparse;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

@@ -1,6 +1,5 @@
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

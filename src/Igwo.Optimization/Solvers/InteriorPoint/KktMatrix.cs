@@ -1,5 +1,6 @@
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

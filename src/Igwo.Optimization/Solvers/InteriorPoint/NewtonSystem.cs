@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

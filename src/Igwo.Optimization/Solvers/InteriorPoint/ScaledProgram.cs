@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
+using Igwo.Optimization.Analysis.Derivatives;
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Graphs;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Structure.Derivatives;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

@@ -15,8 +15,8 @@ internal sealed class Bundle
     private const int PlanesPerVariable = 2;
     private const int SparePlanes = 4;
 
-    // The planes' multipliers sum to about 1, so at this price none is ever given up.
-    private const double PlanePrice = 1e6;
+    // The planes' multipliers sum to about 1, so at this penalty none is ever given up.
+    private const double PlanePenalty = 1e6;
 
     // The solver needs some curvature in the height too. This is its root, small beside the 1 of the other variables.
     private const double HeightFactor = 0.1;
@@ -45,7 +45,7 @@ internal sealed class Bundle
         solution = new double[n + 1];
         multipliers = new double[capacity];
         Array.Fill(problem.RowLower, double.NegativeInfinity);
-        Array.Fill(problem.Prices, PlanePrice);
+        Array.Fill(problem.Penalties, PlanePenalty);
         problem.StepLower[n] = double.NegativeInfinity;
         problem.StepUpper[n] = double.PositiveInfinity;
         problem.Gradient[n] = 1;

@@ -41,7 +41,7 @@ internal sealed class MeritFunction(Search search)
     {
         for (var row = 0; row < weights.Length && !IgnoresObjective; row++)
         {
-            var needed = Math.Min(MultiplierMargin * Math.Abs(multipliers[row]), problem.Prices[row]);
+            var needed = Math.Min(MultiplierMargin * Math.Abs(multipliers[row]), problem.Penalties[row]);
             weights[row] = Math.Max(needed, (WeightMemory * weights[row]) + ((1 - WeightMemory) * needed));
         }
     }

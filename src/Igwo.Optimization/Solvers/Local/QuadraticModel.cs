@@ -13,7 +13,7 @@ internal enum HessianChange
 }
 
 /// <summary>
-/// SQP's model of the problem about its iterate: measured gradients, a quasi-Newton Hessian, and a price on each
+/// SQP's model of the problem about its iterate: measured gradients, a quasi-Newton Hessian, and a penalty on each
 /// violation.
 /// </summary>
 internal sealed class QuadraticModel(
@@ -24,12 +24,12 @@ internal sealed class QuadraticModel(
 )
 {
     // A violation costs this many times what the objective could gain over the same distance. It starts low, since a
-    // high price makes steps short, and rises where it proves too low.
-    private const double FirstPrice = 1e3;
-    private const double PriceRise = 1e3;
-    private const double LastPrice = 1e9;
+    // high penalty makes steps short, and rises where it proves too low.
+    private const double FirstPenalty = 1e3;
+    private const double PenaltyRise = 1e3;
+    private const double LastPenalty = 1e9;
 
-    // Near an optimum the gradient vanishes, but prices must not. So the slope falls by at most half in a step.
+    // Near an optimum the gradient vanishes, but penalties must not. So the slope falls by at most half in a step.
     private const double SlopeMemory = 0.5;
 
     // At a restart each variable counts as having at least this share of the slope, which bounds its step. Constraints
@@ -39,7 +39,7 @@ internal sealed class QuadraticModel(
 
     // Minus the Lagrangian's gradient at the last plan, until the next makes it the change.
     private readonly double[] gradientChange = new double[subproblem.Gradient.Length];
-    private double price;
+    private double penalty;
 
     public Subproblem Subproblem => subproblem;
 
@@ -48,7 +48,7 @@ internal sealed class QuadraticModel(
     public double[] Multipliers { get; } = new double[subproblem.Rows.Length];
 
     /// <summary>
-    /// The recent length of the objective's gradient, which sets the scale of prices and of a fresh Hessian.
+    /// The recent length of the objective's gradient, which sets the scale of penalties and of a fresh Hessian.
     /// </summary>
     public double Slope { get; private set; }
 
@@ -61,18 +61,18 @@ internal sealed class QuadraticModel(
 
     public bool HasSlope => subproblem.Gradient.AsSpan().ContainsAnyExcept(0);
 
-    public bool CanRaisePrices => price < LastPrice && !merit.IgnoresObjective;
+    public bool CanRaisePenalties => penalty < LastPenalty && !merit.IgnoresObjective;
 
     public void Start(double firstStep)
     {
         Array.Clear(Multipliers);
         Slope = 0;
-        price = FirstPrice;
+        penalty = FirstPenalty;
         NextHessian = HessianChange.Restart;
         RestartStep = firstStep;
     }
 
-    public void RaisePrices() => price *= PriceRise;
+    public void RaisePenalties() => penalty *= PenaltyRise;
 
     /// <summary>
     /// Finds the step and the multipliers, and returns the fall of the merit that they promise: NaN where the model is
@@ -87,7 +87,7 @@ internal sealed class QuadraticModel(
 
         TrackSlope();
         ChangeHessian(scheme, lastMove);
-        SetPrices();
+        SetPenalties();
         if (
             !hessian.TrySolve(subproblem, Step, Multipliers)
             || !double.IsFinite(Dense.Norm(Step) + Dense.Norm(Multipliers))
@@ -142,15 +142,15 @@ internal sealed class QuadraticModel(
         hessian.Reset(diagonal, isGuess: !fromCurvatures);
     }
 
-    private void SetPrices()
+    private void SetPenalties()
     {
         if (merit.IgnoresObjective)
         {
-            Array.Fill(subproblem.Prices, 1);
+            Array.Fill(subproblem.Penalties, 1);
         }
         else
         {
-            subproblem.PriceByDistance(price * Slope);
+            subproblem.PenalizeByDistance(penalty * Slope);
         }
     }
 

@@ -41,10 +41,10 @@ internal sealed class SqpSolver(
     private const double LeastGainForRestart = 1e-11;
     private const double LeastForwardPromiseForRestart = 1e-6;
 
-    // The price of a violation is too low if the solve stalls with this scaled violation, and with a promise that is
+    // The penalty on a violation is too low if the solve stalls with this scaled violation, and with a promise that is
     // less than this share of the penalty.
-    private const double LeastViolationForPriceRise = 1e-7;
-    private const double UnderpricedPromise = 1e-3;
+    private const double LeastViolationForPenaltyRise = 1e-7;
+    private const double LowPenaltyPromise = 1e-3;
 
     // After a restart the first step is this many times the last move.
     private const double RestartStepFactor = 10;
@@ -60,7 +60,7 @@ internal sealed class SqpSolver(
     /// <summary>What may show that a stalled solve has further to go, in the order in which they are tried.</summary>
     private enum Remedy
     {
-        RaisePrices,
+        RaisePenalties,
         UseCentralDifferences,
         ShortenDifferences,
         RestartHessian,
@@ -178,12 +178,12 @@ internal sealed class SqpSolver(
 
     private Remedy ChooseRemedy(in StepPlan plan)
     {
-        var isUnderpriced =
-            iterate.Current.Fitness.ScaledViolation > LeastViolationForPriceRise
-            && Math.Abs(plan.Promise) < UnderpricedPromise * merit.Penalty(iterate.Current);
-        if (isUnderpriced && model.CanRaisePrices)
+        var isPenaltyTooLow =
+            iterate.Current.Fitness.ScaledViolation > LeastViolationForPenaltyRise
+            && Math.Abs(plan.Promise) < LowPenaltyPromise * merit.Penalty(iterate.Current);
+        if (isPenaltyTooLow && model.CanRaisePenalties)
         {
-            return Remedy.RaisePrices;
+            return Remedy.RaisePenalties;
         }
 
         var isCentral = scheme == DifferenceScheme.Central;
@@ -209,8 +209,8 @@ internal sealed class SqpSolver(
         progress.ForgetStall();
         switch (remedy)
         {
-            case Remedy.RaisePrices:
-                model.RaisePrices();
+            case Remedy.RaisePenalties:
+                model.RaisePenalties();
                 gradientsAreStale = move.Gain > 0;
                 break;
             case Remedy.UseCentralDifferences:

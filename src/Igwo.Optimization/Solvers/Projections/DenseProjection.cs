@@ -115,7 +115,7 @@ internal sealed class DenseProjection(
     // Sets up the step's program, and returns its unit: the distance to the farthest band.
     private double Aim(EvaluatedPoint point, double[] margins)
     {
-        subproblem.PriceByDistance(LongestStep);
+        subproblem.PenalizeByDistance(LongestStep);
         var distance = 0.0;
         foreach (var (k, band) in bands.Index())
         {

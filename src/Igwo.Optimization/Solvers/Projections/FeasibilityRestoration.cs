@@ -80,7 +80,7 @@ internal sealed class FeasibilityRestoration(
     private void AimInside(bool isExact)
     {
         iterate.CentreSubproblem();
-        subproblem.PriceByDistance(LongestPull);
+        subproblem.PenalizeByDistance(LongestPull);
         for (var row = 0; row < margins.Length; row++)
         {
             var value = iterate.Current.Constraints[row];

@@ -1,5 +1,5 @@
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Problems;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Projections;
 

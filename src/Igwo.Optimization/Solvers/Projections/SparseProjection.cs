@@ -1,11 +1,9 @@
+using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Solvers.Projections;
 

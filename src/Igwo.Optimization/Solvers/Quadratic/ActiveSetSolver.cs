@@ -3,8 +3,8 @@ using Igwo.Optimization.Numerics;
 namespace Igwo.Optimization.Solvers.Quadratic;
 
 /// <summary>
-/// Goldfarb and Idnani's dual method (1983), with one addition: a multiplier stops at its row's price. That side of
-/// the row is then given up, and counts as the reverse inequality with what is left of the price as its multiplier.
+/// Goldfarb and Idnani's dual method (1983), with one addition: a multiplier stops at its row's penalty. That side of
+/// the row is then given up, and counts as the reverse inequality with what is left of the penalty as its multiplier.
 /// A side is numbered 2·row for the top of a band and 2·row + 1 for the bottom; the step's bounds follow the rows.
 /// </summary>
 internal sealed class ActiveSetSolver(int variables, int rows)
@@ -69,7 +69,7 @@ internal sealed class ActiveSetSolver(int variables, int rows)
     {
         for (var side = 0; side < 2 * rows; side++)
         {
-            multipliers[side / 2] += isReversed[side] ? -Sign(side) * Price(side) : 0;
+            multipliers[side / 2] += isReversed[side] ? -Sign(side) * Penalty(side) : 0;
         }
 
         for (var k = 0; k < working.Count; k++)
@@ -95,7 +95,7 @@ internal sealed class ActiveSetSolver(int variables, int rows)
 
     private double Sign(int side) => (side % 2 == 1) == isReversed[side] ? 1 : -1;
 
-    private double Price(int side) => side < 2 * rows ? problem.Prices[side / 2] : double.PositiveInfinity;
+    private double Penalty(int side) => side < 2 * rows ? problem.Penalties[side / 2] : double.PositiveInfinity;
 
     private double Value(int row) => row < rows ? Dense.Dot(problem.Rows[row], step) : step[row - rows];
 
@@ -148,7 +148,7 @@ internal sealed class ActiveSetSolver(int variables, int rows)
             var row = side / 2;
             var rate = working.Consider(row < rows ? problem.Rows[row] : null, row - rows, Sign(side));
             var untilMet = rate > 0 ? Math.Max(0, Violation(side, Value(row))) / rate : double.PositiveInfinity;
-            var (length, leaver) = RatioTest(Math.Min(untilMet, Price(side) - dual));
+            var (length, leaver) = RatioTest(Math.Min(untilMet, Penalty(side) - dual));
             if (!double.IsFinite(length))
             {
                 // Only rounding can make a bound unreachable; the caller clamps the step.
@@ -179,7 +179,7 @@ internal sealed class ActiveSetSolver(int variables, int rows)
         }
     }
 
-    // How far the newcomer's multiplier may rise, and the member, if any, whose own then reaches 0 or its price.
+    // How far the newcomer's multiplier may rise, and the member, if any, whose own then reaches 0 or its penalty.
     private (double Length, int Leaver) RatioTest(double length)
     {
         var leaver = -1;
@@ -188,7 +188,7 @@ internal sealed class ActiveSetSolver(int variables, int rows)
             var exchange = working.Exchange[k];
             var room =
                 exchange > 0 ? duals[k] / exchange
-                : exchange < 0 ? (duals[k] - Price(members[k])) / exchange
+                : exchange < 0 ? (duals[k] - Penalty(members[k])) / exchange
                 : double.PositiveInfinity;
             if (room < length)
             {

@@ -93,7 +93,7 @@ internal sealed class DualCoordinateAscent(int variables, int rows)
         }
 
         var edge = isTop ? problem.RowUpper[row] : problem.RowLower[row];
-        var (low, high) = isTop ? (0.0, problem.Prices[row]) : (-problem.Prices[row], 0.0);
+        var (low, high) = isTop ? (0.0, problem.Penalties[row]) : (-problem.Penalties[row], 0.0);
         var triedLow = false;
         var triedHigh = false;
         for (var turn = 0; turn < MostNewtonSteps && value != edge; turn++)

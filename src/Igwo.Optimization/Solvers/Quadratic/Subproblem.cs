@@ -4,7 +4,7 @@ namespace Igwo.Optimization.Solvers.Quadratic;
 
 /// <summary>
 /// The linear part of one step's quadratic program: minimize g·d + ½·d·B·d within the step's bounds, plus for each
-/// row its price times the distance of row·d from its band. Prices in place of hard rows (the elastic, or ℓ1, form)
+/// row its penalty times the distance of row·d from its band. Penalties in place of hard rows (the elastic, or ℓ1, form)
 /// mean that it always has a solution.
 /// </summary>
 internal sealed class Subproblem(int variables, int rows)
@@ -22,7 +22,7 @@ internal sealed class Subproblem(int variables, int rows)
 
     public double[] RowUpper { get; } = new double[rows];
 
-    public double[] Prices { get; } = new double[rows];
+    public double[] Penalties { get; } = new double[rows];
 
     public double[] StepLower { get; } = new double[variables];
 
@@ -40,12 +40,12 @@ internal sealed class Subproblem(int variables, int rows)
         }
     }
 
-    /// <summary>Prices all rows alike by the distance from their bands, whatever their units.</summary>
-    public void PriceByDistance(double price)
+    /// <summary>Penalizes all rows alike by the distance from their bands, whatever their units.</summary>
+    public void PenalizeByDistance(double penalty)
     {
         for (var row = 0; row < rows; row++)
         {
-            Prices[row] = RowNorms[row] > 0 ? price / RowNorms[row] : 0;
+            Penalties[row] = RowNorms[row] > 0 ? penalty / RowNorms[row] : 0;
         }
     }
 }

@@ -1,11 +1,12 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 
@@ -45,9 +46,9 @@ internal sealed class DivingStage(
     public void TakeTurn()
     {
         formulas.Stage = StageNames.Branching;
-        double[] best = formulas.Best.Standing.IsDefined ? [.. formulas.Best.Values] : sampler.First();
+        double[] best = formulas.Best.Fitness.IsDefined ? [.. formulas.Best.Values] : sampler.First();
         var isFirst = turns++ == 0;
-        var freedom = formulas.Best.Standing.IsFeasible && !isFirst ? random.LogUniform(FreedomDepth) : 1;
+        var freedom = formulas.Best.Fitness.IsFeasible && !isFirst ? random.LogUniform(FreedomDepth) : 1;
         Interval[] box =
         [
             .. model.Box.Select((range, i) => model.Grids[i] is null || random.Uniform() < freedom ? range : best[i]),

@@ -1,14 +1,16 @@
-using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 
 /// <summary>
 /// Says when a run that may end before its budget is done: its design is proved, or more work is in vain.
 /// </summary>
-/// <param name="referee">The run's.</param>
+/// <param name="incumbent">The run's.</param>
 /// <param name="workOfSearchByValues">The least that a search by values costs before it can do any good.</param>
-internal sealed class EndRule(Referee referee, double workOfSearchByValues)
+internal sealed class EndRule(ModelIncumbent incumbent, double workOfSearchByValues)
 {
     // On a nonlinear problem nothing ends a search before this, since a proof may be false and an optimum local.
     private const long CheapWork = 500 * WorkMeter.Millisecond;
@@ -20,7 +22,7 @@ internal sealed class EndRule(Referee referee, double workOfSearchByValues)
     // Of a violation. A smaller fall is no way to a feasible design.
     private const double ClearFall = 0.01;
 
-    private Standing latestGain = Standing.Undefined;
+    private DesignFitness latestGain = DesignFitness.Undefined;
     private long workAtLatestGain;
 
     /// <summary>Ask after every turn.</summary>
@@ -29,22 +31,22 @@ internal sealed class EndRule(Referee referee, double workOfSearchByValues)
     /// <param name="doAllSolvesAgree">Whether there seems to be one local optimum only.</param>
     public bool IsMet(Certificate? certificate, bool isExactSolverAtWork, bool doAllSolvesAgree)
     {
-        var best = referee.Best.Standing;
+        var best = incumbent.Best.Fitness;
         if (HasGained(best))
         {
             latestGain = best;
-            workAtLatestGain = referee.Work;
+            workAtLatestGain = incumbent.Work;
         }
 
-        var isProved = referee.IsProvedBy(certificate);
+        var isProved = incumbent.IsProvedBy(certificate);
         // An infeasible problem gets the cheap search too, for its closest design.
-        return (isProved && best.IsFeasible && referee.Model.Graph.IsLinear && !isExactSolverAtWork)
-            || ((isProved || doAllSolvesAgree) && referee.Work + workOfSearchByValues > CheapWork)
-            || referee.Work - workAtLatestGain > Math.Max(LeastWorkInVain, TimesTheLastGain * workAtLatestGain);
+        return (isProved && best.IsFeasible && incumbent.Model.Graph.IsLinear && !isExactSolverAtWork)
+            || ((isProved || doAllSolvesAgree) && incumbent.Work + workOfSearchByValues > CheapWork)
+            || incumbent.Work - workAtLatestGain > Math.Max(LeastWorkInVain, TimesTheLastGain * workAtLatestGain);
     }
 
-    private bool HasGained(in Standing best) =>
+    private bool HasGained(in DesignFitness best) =>
         best.IsFeasible
-            ? !latestGain.IsFeasible || !referee.Gap.IsSame(latestGain.Objective, best.Objective)
+            ? !latestGain.IsFeasible || !incumbent.Gap.IsSame(latestGain.Objective, best.Objective)
             : best.Violation < (1 - ClearFall) * latestGain.Violation;
 }

@@ -1,6 +1,7 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Numerics.Sparse;
-using Igwo.Optimization.Running;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Results;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
 

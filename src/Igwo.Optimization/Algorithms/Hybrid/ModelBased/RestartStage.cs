@@ -1,11 +1,12 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Numerics.Sparse;
+using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Bounds;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
-using Igwo.Optimization.Structure.Intervals;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 
@@ -64,10 +65,10 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
     public bool AllAgree => optima >= AgreeingSolves && formulas.Gap.IsSame(objectives.Upper, formulas.Cutoff);
 
     /// <summary>A run's first solves: from its best first designs.</summary>
-    public void Open(IEnumerable<Verdict> given)
+    public void Open(IEnumerable<CheckedDesign> given)
     {
         var starts = given
-            .OrderBy(start => (start.Standing.Violation, start.Standing.Objective))
+            .OrderBy(start => (start.Fitness.Violation, start.Fitness.Objective))
             .Select(start => start.Values);
         var mostIterations =
             formulas.Model.ContinuousCount > DesignSolver.FewVariables
@@ -85,7 +86,7 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
 
     public void TakeTurn()
     {
-        var best = formulas.Best.Standing.IsDefined ? formulas.Best.Values : sampler.First();
+        var best = formulas.Best.Fitness.IsDefined ? formulas.Best.Values : sampler.First();
         if (isUnfinished)
         {
             Solve([.. best], Approach.Warm with { MostIterations = Approach.Cold.MostIterations });
@@ -106,7 +107,7 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
     private void Solve(double[] start, Approach approach)
     {
         formulas.Stage = StageNames.Local;
-        var before = formulas.Best.Standing;
+        var before = formulas.Best.Fitness;
         var workBefore = formulas.Work;
         var design = solver.Solve(start, approach);
         convergedShare += LatestWeight * ((design is { IsOptimum: true } ? 1 : 0) - convergedShare);
@@ -114,10 +115,10 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
         if (design is { IsOptimum: true })
         {
             optima++;
-            objectives |= design.Verdict.Standing.Objective;
+            objectives |= design.Checked.Fitness.Objective;
         }
 
-        var hasGained = formulas.Best.Standing.ClearlyBeats(before);
+        var hasGained = formulas.Best.Fitness.ClearlyBeats(before);
 
         // A solve that ran out of iterations while it led goes on in the next turn.
         isUnfinished = hasGained && design is { Optimum.Outcome: LocalOutcome.Unfinished };

@@ -1,4 +1,5 @@
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
 
@@ -9,6 +10,6 @@ internal sealed class SolverForStages(FormulaAccess formulas, DesignSolver solve
 {
     public SolvedDesign? Solve(double[] start, bool isNear) =>
         solver.Solve(formulas.Model.Nearest(start), isNear ? Approach.Warm : Approach.Near) is { } design
-            ? new SolvedDesign(design.Verdict.Values, design.IsOptimum, design.Multipliers)
+            ? new SolvedDesign(design.Checked.Values, design.IsOptimum, design.Multipliers)
             : null;
 }

@@ -1,6 +1,6 @@
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Structure.Intervals;
-using Igwo.Optimization.Structure.Models;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 

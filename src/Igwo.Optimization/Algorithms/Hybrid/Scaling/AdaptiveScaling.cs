@@ -7,7 +7,7 @@ using Igwo.Optimization.Solvers.Local;
 namespace Igwo.Optimization.Algorithms.Hybrid.Scaling;
 
 /// <summary>A design, and the sizes of its variables.</summary>
-internal sealed record ScaledDesign(double[] Values, Standing Standing, double[] Sizes);
+internal sealed record ScaledDesign(double[] Values, DesignFitness Fitness, double[] Sizes);
 
 /// <summary>
 /// A local solve in a wide box. It solves within a window about the design, and then in a new one for as long as the
@@ -43,19 +43,19 @@ internal sealed class AdaptiveScaling(Search search, int[] wide)
         var end = search.Evaluations + (MostShare * search.Horizon);
         var window = WindowFor(sizes);
         var growth = FirstGrowth;
-        var before = Standing.Undefined;
+        var before = DesignFitness.Undefined;
         for (var turn = 0; turn < MostWindows; turn++)
         {
-            var (reached, standing) = await Solve(window, values);
+            var (reached, fitness) = await Solve(window, values);
             sizes = await Probe.Measure(reached);
             var isHeldBack = window.HoldsBack(reached);
             var fitting = WindowFor(sizes);
             if (
-                !standing.ClearlyBeats(before)
+                !fitness.ClearlyBeats(before)
                 || (!isHeldBack && (window.IsLike(fitting, Misfit) || search.Evaluations > end))
             )
             {
-                return new(reached, standing, sizes);
+                return new(reached, fitness, sizes);
             }
 
             foreach (var i in isHeldBack ? wide : [])
@@ -69,7 +69,7 @@ internal sealed class AdaptiveScaling(Search search, int[] wide)
             growth = isHeldBack ? Math.Min(growth * growth, MostGrowth) : FirstGrowth;
             window = WindowFor(sizes);
             values = reached;
-            before = standing;
+            before = fitness;
         }
 
         return new(values, before, sizes);
@@ -77,7 +77,7 @@ internal sealed class AdaptiveScaling(Search search, int[] wide)
 
     private Window WindowFor(double[] sizes) => Window.About(search.Region, wide, sizes, RadiusPerSize);
 
-    private async ValueTask<(double[] Values, Standing Standing)> Solve(Window window, double[] values)
+    private async ValueTask<(double[] Values, DesignFitness Fitness)> Solve(Window window, double[] values)
     {
         var context = new SearchContext(search.Within(window.Region, [values]));
         context.Search.Stage = StageNames.Local;
@@ -86,7 +86,7 @@ internal sealed class AdaptiveScaling(Search search, int[] wide)
         await new LocalSearch(context).Solve(point, Effort.FromGoodStart(Fitness.Undefined));
         return (
             window.Region.ValuesAt(point.X),
-            new Standing(point.Fitness.Violation, IsLoose: !point.Fitness.IsFeasible, point.Fitness.Objective)
+            new DesignFitness(point.Fitness.Violation, IsLoose: !point.Fitness.IsFeasible, point.Fitness.Objective)
         );
     }
 }

@@ -37,7 +37,7 @@ internal sealed class LogScaleSurveys(Search search, int[] wide, double[] hints)
         var (decades, reachesBounds) = Spans[count % Spans.Length];
         var factor = ScalarMath.Exp(decades * ScalarMath.Log(10));
         var best = search.BestOfRun;
-        fromBest = best.Standing.IsDefined && (fromBest || count % 2 == 1);
+        fromBest = best.Fitness.IsDefined && (fromBest || count % 2 == 1);
         count++;
 
         Axis[] axes = [.. search.Region.Axes];

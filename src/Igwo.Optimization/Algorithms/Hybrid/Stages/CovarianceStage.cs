@@ -1,6 +1,5 @@
 using Igwo.Optimization.Algorithms.Evolution;
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Local;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages;

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 
@@ -68,7 +70,7 @@ internal sealed class AcquisitionOptimizer(Algorithm algorithm, VariableSpace sp
             plan.Algorithm.SearchAsync(search.Within(region, starts))
         );
         var best = new Run(plan with { Algorithm = method }, seed, problem.NewEvaluator(seed), new()).Start().Best;
-        return best.Standing.IsDefined && Allows(best.Values) ? (best.Values, best.Standing.Objective) : null;
+        return best.Fitness.IsDefined && Allows(best.Values) ? (best.Values, best.Fitness.Objective) : null;
     }
 
     private sealed class CheapProblem(VariableSpace space, FormulaProblem? known, CheapObjective objective)

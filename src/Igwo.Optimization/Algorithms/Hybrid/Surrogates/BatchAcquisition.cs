@@ -61,7 +61,7 @@ internal sealed class BatchAcquisition(
 
     private int Features => box.Free.Length;
 
-    private bool HasOneObjective => optimizer.Plan.Problem.Several is null;
+    private bool HasOneObjective => optimizer.Plan.Problem.ObjectiveSet is null;
 
     /// <summary>The trial after so many; null if every design is taken.</summary>
     public double[]? Next(long number)
@@ -201,10 +201,15 @@ internal sealed class BatchAcquisition(
     // A front of one design has no ranges yet, so the scale is then that of all feasible trials.
     private HopefulHypervolume Hypervolume(SurrogateSet models, Observation[] feasible)
     {
-        var several = optimizer.Plan.Problem.Several!;
+        var objectiveSet = optimizer.Plan.Problem.ObjectiveSet!;
         var points = Array.ConvertAll(feasible, trial => new FrontPoint(trial.Objectives!));
-        var front = ParetoArchive<FrontPoint>.Of(several.Count, points).Members;
-        return new(models, front, ObjectiveScale.WithoutOutliers(front.Count > 1 ? front : points), several.Reference);
+        var front = ParetoArchive<FrontPoint>.Of(objectiveSet.Count, points).Members;
+        return new(
+            models,
+            front,
+            ObjectiveScale.WithoutOutliers(front.Count > 1 ? front : points),
+            objectiveSet.Reference
+        );
     }
 
     private (double[] Design, double Worth)? Step(ModelledRegion modelled, RandomSource random)

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;

@@ -2,6 +2,7 @@ using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 

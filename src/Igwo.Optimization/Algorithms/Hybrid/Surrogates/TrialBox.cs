@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Numerics;
-using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 

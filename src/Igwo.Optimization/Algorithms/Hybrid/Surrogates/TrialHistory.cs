@@ -1,5 +1,5 @@
 using Igwo.Optimization.Pareto;
-using Igwo.Optimization.Problems;
+using Igwo.Optimization.Problems.Variables;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 

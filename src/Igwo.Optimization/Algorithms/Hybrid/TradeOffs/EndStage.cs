@@ -1,4 +1,5 @@
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
 

@@ -3,6 +3,7 @@ using Igwo.Optimization.BlackBox;
 using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Local;
 using Igwo.Optimization.Solvers.Quadratic;
 

@@ -16,7 +16,7 @@ internal sealed class ScalarizedRun(Search search, Run nested, Scalarization sca
     /// <summary>Whether it has evaluated every design that there is.</summary>
     public bool HasTriedAll => nested.Certificate is not null;
 
-    public Standing Best => nested.Best.Standing;
+    public DesignFitness Best => nested.Best.Fitness;
 
     /// <summary>
     /// Evaluates the batch that it waits for. The observer sees each point before the search goes on.

@@ -1,0 +1,112 @@
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Postsolve.Finishing;
+using Igwo.Optimization.Problems;
+using Igwo.Optimization.Results;
+using Igwo.Optimization.Running;
+using Igwo.Optimization.Running.Access;
+
+namespace Igwo.Optimization.Postsolve.Proofs;
+
+/// <summary>The search for a job's bound, and what it allows to be said.</summary>
+internal sealed class Proof
+{
+    private const string MoreTime = "More proof.maxSeconds may help.";
+
+    // A search that solves most small problems, where that is cheap.
+    private const long SearchEvaluations = 15_000;
+    private const long SearchWork = 50 * WorkMeter.Millisecond;
+
+    private readonly FormulaProblem problem;
+    private readonly double[] aims;
+    private readonly ProofEffort effort;
+    private readonly ProofIncumbent incumbent;
+    private readonly Prover prover;
+
+    private Proof(FormulaProblem problem, Model model, double[] aims, ProofEffort effort, Findings findings)
+    {
+        this.problem = problem;
+        this.aims = aims;
+        this.effort = effort;
+        incumbent = new ProofIncumbent(problem, model, aims, effort, effort.Work);
+        prover = new Prover(incumbent, effort.IsTimed, () => SearchFurther(findings.Origin.Evaluations));
+        incumbent.Offer(findings.Values);
+    }
+
+    public BestPoint Best => incumbent.Best;
+
+    public Gap Gap => incumbent.Gap;
+
+    /// <summary>
+    /// Exact equalities are taken as exact once a design meets them so. Until then they have their tolerance, since a
+    /// design within that is feasible.
+    /// </summary>
+    public static Proof Seek(FormulaProblem problem, Model model, ProofEffort effort, Findings findings)
+    {
+        var known = findings.Certificate;
+        var proof = new Proof(problem, model, problem.AimedTolerances, effort, findings);
+        if (!proof.Best.Fitness.IsTight)
+        {
+            proof = new Proof(problem, Model.Of(problem, withBands: true)!, problem.Tolerances, effort, findings);
+            known = model.ContinuousCount == 0 ? known : null;
+        }
+
+        proof.prover.Run(known);
+        return proof;
+    }
+
+    /// <summary>Of the design that is the answer.</summary>
+    public Optimality Describe(Design answer)
+    {
+        var advice = prover.Obstacle ?? (incumbent.IsOver ? MoreTime : null);
+        if (prover.Certificate is not { } certificate)
+        {
+            return Optimality.Unknown($"No bound was found. {advice}".Trim());
+        }
+
+        if (double.IsPositiveInfinity(certificate.Bound))
+        {
+            return Infeasible(certificate, answer);
+        }
+
+        var objective = answer.Feasible ? problem.Sign * answer.Objective : double.PositiveInfinity;
+        var gap = Gap.Between(objective, certificate.Bound);
+        var claim =
+            gap <= Gap.Allowed
+                ? certificate.Claim(OptimalityStatus.Proved)
+                : certificate.Claim(OptimalityStatus.Bounded, advice);
+        return Gap.IsBroken(objective, certificate.Bound)
+            ? Optimality.Unknown("The best design passes the bound that was found, by the use of its tolerances.")
+            : claim with
+            {
+                Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
+                Gap = answer.Feasible ? gap : null,
+            };
+    }
+
+    // Makes up for runs that were short.
+    private void SearchFurther(long evaluationsSoFar)
+    {
+        var budget = Math.Min(SearchEvaluations, SearchWork / FormulaAccess.WorkOfEvaluating(problem));
+        if (evaluationsSoFar < budget)
+        {
+            var stop = new StopRules { MaxEvaluations = budget };
+            var run = ShortSearch.Run(problem, stop, Best.Values, aims, seed: 0, RunControl.Until(effort.Deadline));
+            incumbent.Offer(run.Best.Fitness.IsDefined ? run.Best.Values : [.. Best.Values]);
+        }
+    }
+
+    private Optimality Infeasible(Certificate certificate, Design closest)
+    {
+        var search = new ConflictSearch(problem, incumbent.Model, effort, Best.Values);
+        var rows = search.Run();
+        var remark =
+            rows is null ? "The constraints hold only where the objective is undefined."
+            : search.IsIrreducible ? null
+            : $"Some of the conflict's constraints may be spare. {MoreTime}";
+        return certificate.Claim(OptimalityStatus.ProvedInfeasible, remark) with
+        {
+            Conflict = rows is null ? null : [.. rows.Select(row => closest.Constraints[row].Name)],
+        };
+    }
+}
