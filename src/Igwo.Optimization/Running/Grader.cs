@@ -30,14 +30,14 @@ internal sealed class Grader(Problem problem, double[] tolerances)
         review?.Review(batch, count, problem.ObjectiveSet is null ? best : best with { Objective = double.MaxValue });
     }
 
-    /// <summary>A quick test that spares most points <see cref="StandingOf"/>.</summary>
+    /// <summary>A quick test that spares most points <see cref="FitnessOf"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayBeat(Batch batch, int point, in DesignFitness best) =>
         best.IsTight
             ? batch.Violations[point] == 0 && batch.Objectives[point] < best.Objective
             : batch.Violations[point] - (2 * leeway) <= best.Violation;
 
-    public DesignFitness StandingOf(Batch batch, int point)
+    public DesignFitness FitnessOf(Batch batch, int point)
     {
         var aimed = batch.Violations[point];
         var isSame = leeway == 0 || aimed is 0 or double.PositiveInfinity;

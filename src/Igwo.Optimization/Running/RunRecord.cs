@@ -110,7 +110,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
         {
             if (
                 grader.MayBeat(batch, point, best)
-                && grader.StandingOf(batch, point) is var fitness
+                && grader.FitnessOf(batch, point) is var fitness
                 && fitness.Beats(best)
             )
             {
