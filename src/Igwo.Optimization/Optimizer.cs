@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Planning;
 using Igwo.Optimization.Postsolve;
 using Igwo.Optimization.Running;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.BlackBox;

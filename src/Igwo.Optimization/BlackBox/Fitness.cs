@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.BlackBox;
 
 /// <summary>What a point evaluated to. All three are infinite where it is undefined.</summary>

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Data;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Data;
 

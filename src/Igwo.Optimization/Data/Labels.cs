@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Data;
 
 /// <summary>Distinct names. Formulas know each by its place, from 1.</summary>

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Data;
 
 /// <summary>A table cannot be read. The message is for the user.</summary>

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Data;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization;
 

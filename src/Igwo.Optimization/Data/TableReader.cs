@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Data;
 
 /// <summary>Reads the tables of one problem, which share the limit on cells.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using Igwo.Optimization.Input;
 using UtfUnknown;
 
 namespace Igwo.Optimization.Data;

@@ -4,7 +4,6 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Data;
 

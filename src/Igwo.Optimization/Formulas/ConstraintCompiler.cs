@@ -1,7 +1,6 @@
 using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas;
 
@@ -30,10 +29,7 @@ internal sealed class ConstraintCompiler(ProgramBuilder program, Conditions cond
     {
         if (constraints.Count > program.Limits.Constraints)
         {
-            at.Add(
-                "There are more constraints than "
-                    + $"{SizeLimits.Name(program.Limits.Constraints, nameof(SizeLimits.Constraints))}."
-            );
+            at.Add("There are more constraints than " + $"{SizeLimits.Name(program.Limits.Constraints)}.");
             return compiled;
         }
 
@@ -125,7 +121,7 @@ internal sealed class ConstraintCompiler(ProgramBuilder program, Conditions cond
             throw program.Budget.Spent(
                 place,
                 "With their ranges written out, there are more constraints than "
-                    + $"{SizeLimits.Name(program.Limits.Constraints, nameof(SizeLimits.Constraints))}."
+                    + $"{SizeLimits.Name(program.Limits.Constraints)}."
             );
         }
 

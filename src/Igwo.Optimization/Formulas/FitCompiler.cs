@@ -2,7 +2,6 @@ using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas;
 

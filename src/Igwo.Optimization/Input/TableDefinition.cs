@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization;
 

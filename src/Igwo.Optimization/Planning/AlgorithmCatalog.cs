@@ -3,7 +3,6 @@ using Igwo.Optimization.Algorithms.Fronts;
 using Igwo.Optimization.Algorithms.GreyWolves;
 using Igwo.Optimization.Algorithms.Hybrid;
 using Igwo.Optimization.Algorithms.Rivals;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Planning;

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Algorithms.Hybrid;
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Running;
 using static System.FormattableString;
 

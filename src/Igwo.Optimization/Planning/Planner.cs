@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Running;
 using static System.FormattableString;

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Postsolve.Fits;
 using Igwo.Optimization.Postsolve.Prices;

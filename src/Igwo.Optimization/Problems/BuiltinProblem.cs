@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Definitions;
 
 namespace Igwo.Optimization.Problems;

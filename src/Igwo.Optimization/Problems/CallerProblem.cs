@@ -1,4 +1,3 @@
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Definitions;
 using Igwo.Optimization.Problems.Variables;
 

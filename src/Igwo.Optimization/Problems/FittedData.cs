@@ -2,7 +2,6 @@ using System.Runtime.Intrinsics;
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Formulas.Evaluation;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Definitions;
 
 namespace Igwo.Optimization.Problems;

@@ -2,7 +2,6 @@ using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Problems;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Evaluation;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Problems;
 

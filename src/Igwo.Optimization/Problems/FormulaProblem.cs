@@ -1,7 +1,6 @@
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Problems.Definitions;
 using Igwo.Optimization.Problems.Variables;

@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Definitions;
 using Igwo.Optimization.Problems.Variables;

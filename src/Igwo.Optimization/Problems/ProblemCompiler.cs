@@ -1,5 +1,4 @@
 using Igwo.Optimization.Formulas;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Definitions;
 using Igwo.Optimization.Problems.Variables;
 

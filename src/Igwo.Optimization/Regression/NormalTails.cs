@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using MathNet.Numerics;
 
 namespace Igwo.Optimization.Regression;

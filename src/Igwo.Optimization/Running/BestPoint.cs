@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Running;
 
 /// <summary>How a design stands in its run. The objective is the one to minimize.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Results;

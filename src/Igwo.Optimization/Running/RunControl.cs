@@ -1,5 +1,4 @@
 using Igwo.Optimization.Analysis.Exact;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Running;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Evolution;
 

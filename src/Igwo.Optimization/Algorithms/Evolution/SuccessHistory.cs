@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Algorithms.Evolution;
 
 /// <summary>L-SHADE's memory of the step factors F and crossover rates CR that made better points.</summary>

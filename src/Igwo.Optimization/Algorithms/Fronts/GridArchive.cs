@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Pareto;
 
 namespace Igwo.Optimization.Algorithms.Fronts;

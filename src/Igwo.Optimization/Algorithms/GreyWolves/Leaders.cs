@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Algorithms.GreyWolves;

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid;
 

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Intervals;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Analysis.Exact;

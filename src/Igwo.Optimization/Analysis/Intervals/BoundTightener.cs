@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Analysis.Intervals;
 

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Analysis.Models;
 
 /// <summary>Measures how far an objective is above a bound: relative to it, and absolute near 0.</summary>

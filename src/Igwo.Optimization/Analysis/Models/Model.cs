@@ -1,7 +1,6 @@
 using Igwo.Optimization.Analysis.Intervals;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Analysis.Models;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Binding;
 

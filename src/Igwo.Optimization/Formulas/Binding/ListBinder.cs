@@ -1,6 +1,5 @@
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Binding;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Syntax;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Binding;
 

@@ -1,7 +1,6 @@
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Binding;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Binding;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Numerics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Igwo.Optimization.Formulas.Functions;

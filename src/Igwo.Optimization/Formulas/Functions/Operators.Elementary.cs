@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using MathNet.Numerics;
 using static Igwo.Optimization.Formulas.Functions.Partials;
 using static Igwo.Optimization.Formulas.Functions.Traits;

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Formulas.Functions;
 
 /// <summary>A function's first and second derivatives by its operands, a and b, at one point.</summary>

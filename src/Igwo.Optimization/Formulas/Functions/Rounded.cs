@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Formulas.Functions;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Igwo.Optimization.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

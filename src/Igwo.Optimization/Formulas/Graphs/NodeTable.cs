@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Formulas.Graphs;
 

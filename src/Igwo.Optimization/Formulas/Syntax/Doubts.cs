@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Formulas.Syntax;
 
 /// <summary>Something that is read our way, and that its writer may have meant another way.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Syntax;
 
@@ -26,7 +25,7 @@ internal sealed class FormulaBudget(SizeLimits limits)
         {
             throw place.Fault(
                 "The formula nests deeper than "
-                    + $"{SizeLimits.Name(limits.FormulaNesting, nameof(limits.FormulaNesting))}: "
+                    + $"{SizeLimits.Name(limits.FormulaNesting)}: "
                     + "move parts of it into definitions."
             );
         }
@@ -43,7 +42,7 @@ internal sealed class FormulaBudget(SizeLimits limits)
             throw Spent(
                 place,
                 "With their functions written out, the formulas have more terms than "
-                    + $"{SizeLimits.Name(limits.FormulaTerms, nameof(limits.FormulaTerms))}."
+                    + $"{SizeLimits.Name(limits.FormulaTerms)}."
             );
         }
     }
@@ -56,7 +55,7 @@ internal sealed class FormulaBudget(SizeLimits limits)
             throw Spent(
                 place,
                 "With their ranges written out, the formulas take more operations than "
-                    + $"{SizeLimits.Name(limits.FormulaSize, nameof(limits.FormulaSize))}."
+                    + $"{SizeLimits.Name(limits.FormulaSize)}."
             );
         }
     }
@@ -76,7 +75,7 @@ internal sealed class FormulaBudget(SizeLimits limits)
     /// <summary>The same for data that are in memory already, so that reading may go on. Returns any fault.</summary>
     public string? TakeValues(double count) =>
         (values += count) > limits.DataValues
-            ? $"The definitions hold more numbers than {SizeLimits.Name(limits.DataValues, nameof(limits.DataValues))}."
+            ? $"The definitions hold more numbers than {SizeLimits.Name(limits.DataValues)}."
             : null;
 
     public bool CanPrepare(double count) => (preparation + count) * PreparationShare <= limits.FormulaSize;
@@ -88,7 +87,7 @@ internal sealed class FormulaBudget(SizeLimits limits)
             throw Spent(
                 place,
                 "Trying the indices and working out the constants takes more operations than a tenth of "
-                    + $"{SizeLimits.Name(limits.FormulaSize, nameof(limits.FormulaSize))}."
+                    + $"{SizeLimits.Name(limits.FormulaSize)}."
             );
         }
 

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Formulas.Syntax;
 

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Projections;

@@ -1,4 +1,3 @@
-using Igwo.Optimization.Input;
 using static System.FormattableString;
 
 namespace Igwo.Optimization.Postsolve.Finishing;

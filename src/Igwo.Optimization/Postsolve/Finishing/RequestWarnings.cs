@@ -1,4 +1,3 @@
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Running;
 using static System.FormattableString;
 

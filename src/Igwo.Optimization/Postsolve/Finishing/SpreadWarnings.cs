@@ -1,4 +1,3 @@
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Statistics;
 using static System.FormattableString;
 

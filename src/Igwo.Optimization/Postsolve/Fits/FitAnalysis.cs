@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 
 namespace Igwo.Optimization.Postsolve.Fits;

@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 

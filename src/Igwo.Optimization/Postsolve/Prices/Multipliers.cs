@@ -1,6 +1,5 @@
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
 

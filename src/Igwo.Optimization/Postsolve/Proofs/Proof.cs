@@ -1,5 +1,4 @@
 using Igwo.Optimization.Analysis.Models;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Results;

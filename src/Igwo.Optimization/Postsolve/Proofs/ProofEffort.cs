@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Exact;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Postsolve.Proofs;

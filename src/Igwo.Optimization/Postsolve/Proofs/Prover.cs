@@ -1,5 +1,4 @@
 using Igwo.Optimization.Analysis.Models;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running.Access;

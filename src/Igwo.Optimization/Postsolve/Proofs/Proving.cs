@@ -1,6 +1,4 @@
 using Igwo.Optimization.Analysis.Models;
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Results;

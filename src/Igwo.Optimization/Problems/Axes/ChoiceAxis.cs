@@ -1,5 +1,4 @@
 using Igwo.Optimization.Data;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Problems.Axes;
 

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Problems.Axes;
 
 /// <summary>The values of a positive axis, searched by decades. The coordinate is their natural logarithm.</summary>

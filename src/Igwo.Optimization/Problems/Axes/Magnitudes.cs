@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Problems.Axes;
 
 /// <summary>What an axis's bounds say of the size of its values.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Problems.Definitions;
 

@@ -1,7 +1,6 @@
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas;
 using Igwo.Optimization.Formulas.Syntax;
-using Igwo.Optimization.Input;
 
 namespace Igwo.Optimization.Problems.Definitions;
 

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-
 namespace Igwo.Optimization.Problems.Definitions;
 
 /// <summary>A problem's several objectives, checked.</summary>

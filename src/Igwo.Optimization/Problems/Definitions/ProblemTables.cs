@@ -1,6 +1,5 @@
 using Igwo.Optimization.Data;
 using Igwo.Optimization.Formulas.Syntax;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Problems.Definitions;

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Data;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Problems.Definitions;
 

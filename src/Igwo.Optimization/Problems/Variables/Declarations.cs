@@ -1,6 +1,5 @@
 using Igwo.Optimization.Formulas.Binding;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Problems.Definitions;
 

@@ -2,7 +2,6 @@ using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Evaluation;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Tree;
-using Igwo.Optimization.Input;
 using static System.FormattableString;
 
 namespace Igwo.Optimization.Problems.Variables;

@@ -1,5 +1,3 @@
-using Igwo.Optimization.Input;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Problems.Variables;

@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 
 namespace Igwo.Optimization.Running.Access;

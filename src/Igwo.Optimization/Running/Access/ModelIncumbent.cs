@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Exact;
 using Igwo.Optimization.Analysis.Models;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Results;
 
 namespace Igwo.Optimization.Running.Access;

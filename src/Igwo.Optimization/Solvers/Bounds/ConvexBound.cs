@@ -1,7 +1,6 @@
 using Igwo.Optimization.Analysis.Derivatives;
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running.Access;

@@ -1,7 +1,6 @@
 using Igwo.Optimization.Analysis.Intervals;
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Solvers.Bounds;

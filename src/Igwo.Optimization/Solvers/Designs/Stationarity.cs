@@ -1,5 +1,4 @@
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.InteriorPoint;
 
 namespace Igwo.Optimization.Solvers.Designs;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

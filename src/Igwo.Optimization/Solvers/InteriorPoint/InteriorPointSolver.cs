@@ -1,5 +1,4 @@
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

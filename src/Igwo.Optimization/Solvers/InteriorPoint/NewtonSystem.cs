@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;
 

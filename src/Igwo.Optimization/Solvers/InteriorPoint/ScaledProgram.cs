@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Igwo.Optimization.Analysis.Derivatives;
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Numerics.Sparse;
 
 namespace Igwo.Optimization.Solvers.InteriorPoint;

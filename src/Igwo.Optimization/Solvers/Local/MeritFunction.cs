@@ -1,5 +1,4 @@
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Quadratic;
 

@@ -1,5 +1,4 @@
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Quadratic;
 
 namespace Igwo.Optimization.Solvers.Projections;

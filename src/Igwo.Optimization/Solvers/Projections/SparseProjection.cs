@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Solvers.InteriorPoint;

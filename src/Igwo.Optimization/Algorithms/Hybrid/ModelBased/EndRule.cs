@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Running.Access;

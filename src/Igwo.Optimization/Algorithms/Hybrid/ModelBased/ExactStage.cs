@@ -1,5 +1,4 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Bounds;

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Running.Access;

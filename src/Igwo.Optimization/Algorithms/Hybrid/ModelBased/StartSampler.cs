@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Formulas.Functions;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.ModelBased;
 

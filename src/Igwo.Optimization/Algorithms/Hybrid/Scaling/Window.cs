@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Scaling;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages;
 

@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using Igwo.Optimization.Algorithms.Hybrid.TradeOffs;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Regression;
 

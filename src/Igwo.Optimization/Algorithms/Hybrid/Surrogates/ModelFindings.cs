@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Algorithms.Hybrid.Surrogates;
 
 /// <summary>The trial that a model believes best, where values are noisy.</summary>

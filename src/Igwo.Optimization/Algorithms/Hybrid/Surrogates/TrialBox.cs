@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Problems.Variables;
 

@@ -1,5 +1,4 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Solvers.Separable;

@@ -1,6 +1,5 @@
 using Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete;
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;
 using Kind = Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete.Rearrangements.Kind;

@@ -1,4 +1,3 @@
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Running;

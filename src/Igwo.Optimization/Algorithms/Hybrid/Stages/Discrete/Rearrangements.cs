@@ -1,5 +1,4 @@
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Problems.Axes;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages.Discrete;

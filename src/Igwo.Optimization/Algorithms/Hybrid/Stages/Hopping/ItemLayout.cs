@@ -1,5 +1,3 @@
-using Igwo.Optimization.Numerics;
-
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 using Igwo.Optimization.Solvers.Local;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;

@@ -1,5 +1,4 @@
 using Igwo.Optimization.BlackBox;
-using Igwo.Optimization.Numerics;
 
 namespace Igwo.Optimization.Algorithms.Hybrid.Stages.Hopping;
 
