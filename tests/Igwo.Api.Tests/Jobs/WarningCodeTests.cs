@@ -79,7 +79,7 @@ public class WarningCodeTests
         2
     )]
     [InlineData(null, """ "min": 0, "max": 1 }], "minimize": "sum(x) + rand()" """, 2)]
-    public async Task A_bound_names_its_basis_by_a_code_of_the_manual(string basis, string rest, int size)
+    public async Task A_bound_names_its_basis_by_a_code_of_the_manual(string? basis, string rest, int size)
     {
         var job = await Stage.Http.SolveAsync(
             $$"""{ "problem": { "variables": [{ "name": "x", "size": {{size}}, {{rest}} }, "seed": 1, "stop": { "maxEvaluations": 3000 } }"""

@@ -21,7 +21,8 @@ public class PostsolveTests
                 Stop = new() { MaxEvaluations = 300 },
                 Proof = new(),
                 Seed = 1,
-            }
+            },
+            TestContext.Current.CancellationToken
         );
 
         Assert.True(run.Optimality.FoundBest);

@@ -8,8 +8,8 @@ using Igwo.Optimization.Running.Access;
 namespace Igwo.Optimization.Postsolve.Proofs;
 
 /// <summary>
-/// The incumbent of a proof, whose evaluations belong to no run. Constraints that its model leaves without limits do not
-/// count, nor does the objective if the model has none.
+/// The incumbent of a proof, whose evaluations belong to no run. Constraints that its model leaves without limits do
+/// not count, nor does the objective if the model has none.
 /// </summary>
 internal sealed class ProofIncumbent(
     FormulaProblem problem,

@@ -35,7 +35,9 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
 
     private bool IsDone => incumbent.IsOver || incumbent.IsProvedBy(Certificate);
 
-    /// <summary>The incumbent must have been offered a design. A bound that is known already may spare all work.</summary>
+    /// <summary>
+    /// The incumbent must have been offered a design. A bound that is known already may spare all work.
+    /// </summary>
     public void Run(Certificate? known = null)
     {
         Keep(known);

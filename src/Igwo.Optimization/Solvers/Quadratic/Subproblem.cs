@@ -2,8 +2,8 @@ namespace Igwo.Optimization.Solvers.Quadratic;
 
 /// <summary>
 /// The linear part of one step's quadratic program: minimize g·d + ½·d·B·d within the step's bounds, plus for each
-/// row its penalty times the distance of row·d from its band. Penalties in place of hard rows (the elastic, or ℓ1, form)
-/// mean that it always has a solution.
+/// row its penalty times the distance of row·d from its band. Penalties in place of hard rows (the elastic, or ℓ1,
+/// form) mean that it always has a solution.
 /// </summary>
 internal sealed class Subproblem(int variables, int rows)
 {
