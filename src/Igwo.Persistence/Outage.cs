@@ -13,6 +13,9 @@ internal static class Outage
         failure switch
         {
             null => false,
+
+            // A later version has added a column under a prepared statement, which Npgsql now prepares anew.
+            PostgresException { Routine: "RevalidateCachedQuery" } => true,
             PostgresException refusal => refusal.IsTransient
                 || refusal.SqlState is PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown or "25P03"
                 || CauseOf(refusal) is not null,

@@ -62,7 +62,7 @@ internal sealed class UpgradeBenchmark : IBenchmark
             .CountBy(run => (int)run["engineVersion"]!)
             .ToList();
         Console.WriteLine(
-            $"The job: {job["status"]}, runs by version {string.Join(' ', versions)}, {job["warnings"]!.ToJsonString()}"
+            $"The job: {job["status"]}, runs by version {string.Join(' ', versions)}, {job["warnings"]!.ToJsonString()} {job["error"]}"
         );
         Console.WriteLine($"The study: {study["status"]}, {study["progress"]!.ToJsonString()}");
         Console.WriteLine($"The old process answers an ask with {(int)oldAsk.StatusCode}.");

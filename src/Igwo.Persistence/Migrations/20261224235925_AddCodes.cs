@@ -57,6 +57,9 @@ namespace Igwo.Persistence.Migrations
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            // In the order in which a worker takes them, lest the two deadlock.
+            migrationBuilder.Sql("LOCK TABLE jobs, runs, comparisons, studies");
+
             migrationBuilder.AddColumn<string[]>(
                 name: "warning_codes",
                 table: "studies",
@@ -111,6 +114,15 @@ namespace Igwo.Persistence.Migrations
             migrationBuilder.Sql($$"""
                 UPDATE jobs SET optimality = left(optimality, -1) || ',"basis":' || coalesce('"' || {{basis}} || '"', 'null') || '}'
                 WHERE optimality IS NOT NULL
+                """);
+
+            // The release has prepared SELECT * on these tables. With new columns that fails, and it would fail the job at
+            // hand. A lost connection it takes for an outage, and a new one waits until this is committed.
+            migrationBuilder.Sql("""
+                SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+                WHERE datname = current_database() AND usename = current_user AND pid <> pg_backend_pid()
+                    AND application_name = current_setting('application_name') AND wait_event IS DISTINCT FROM 'advisory'
+                    AND EXISTS (SELECT FROM jobs UNION ALL SELECT FROM studies)
                 """);
         }
 

@@ -79,6 +79,49 @@ public class VersionTests
     }
 
     [Fact]
+    public async Task A_job_outlasts_the_columns_that_a_later_version_adds()
+    {
+        await using var service = await database.StartAsync();
+        var job = await service.Http.PostAsync(
+            "/v1/jobs",
+            """{ "problem": "F9", "algorithm": { "name": "igwo", "iterations": 2000 }, "runs": 200 }"""
+        );
+
+        // By then its worker has prepared the statements that it repeats.
+        for (var column = 0; (string)database.Query("SELECT status FROM jobs") is "queued" or "running"; column++)
+        {
+            await Task.Delay(300, TestContext.Current.CancellationToken);
+            database.Query($"ALTER TABLE jobs ADD later_{column} text");
+        }
+
+        job = await service.Http.FinishAsync(job);
+        Assert.Equal(("succeeded", 200L), ((string)job["status"], database.Query("SELECT count(*) FROM runs")));
+    }
+
+    [Fact]
+    public async Task An_upgrade_ends_the_second_releases_sessions_and_no_others()
+    {
+        database.Query(File.ReadAllText(Path.Combine(ServiceProcess.Root, "tests/Igwo.Api.Tests/StoredFormats/2.sql")));
+        using var release = Prepared("igwo", "SELECT * FROM jobs");
+        using var other = Prepared("another application", "SELECT 1");
+
+        await using var api = await database.StartAsync("Igwo__Role=api");
+
+        // That release waits out a lost connection, but fails its job on a statement whose columns have changed.
+        Assert.True(Assert.ThrowsAny<NpgsqlException>(release.ExecuteScalar).IsTransient);
+        Assert.Equal(1, other.ExecuteScalar());
+
+        NpgsqlCommand Prepared(string application, string statement)
+        {
+            var connection = new NpgsqlConnection($"{database.ConnectionString};Application Name={application}");
+            connection.Open();
+            var command = new NpgsqlCommand(statement, connection);
+            command.Prepare();
+            return command;
+        }
+    }
+
+    [Fact]
     public async Task An_upgrade_marks_the_first_releases_work_and_shuts_its_processes_out()
     {
         database.Query(File.ReadAllText(Path.Combine(ServiceProcess.Root, "tests/Igwo.Api.Tests/StoredFormats/1.sql")));
