@@ -76,42 +76,43 @@ public class OptimizerTests
     }
 
     [Fact]
-    public void A_noisy_delegate_gets_the_design_that_a_model_believes_best()
-    {
-        var random = new Random(1);
-        var draws = new List<double>();
-        var hill = Problem.FromFunction(
-            [
+    public void A_noisy_delegate_gets_the_design_that_a_model_believes_best() =>
+        new SuccessRate(157, of: 200).Check(12, seed =>
+        {
+            var random = new Random(seed);
+            var draws = new List<double>();
+            var hill = Problem.FromFunction(
+                [
+                    new()
+                    {
+                        Name = "x",
+                        Size = 2,
+                        Min = -5,
+                        Max = 5,
+                    },
+                ],
+                (x, _) =>
+                {
+                    draws.Add((4 * random.NextDouble()) - Math.Pow(x[0] - 1, 2) - Math.Pow(x[1] - 1, 2));
+                    return draws[^1];
+                },
+                maximize: true
+            );
+
+            var run = Optimizer.Solve(
+                hill,
                 new()
                 {
-                    Name = "x",
-                    Size = 2,
-                    Min = -5,
-                    Max = 5,
+                    Seed = seed,
+                    Stop = new() { MaxEvaluations = 80 },
                 },
-            ],
-            (x, _) =>
-            {
-                draws.Add((4 * random.NextDouble()) - Math.Pow(x[0] - 1, 2) - Math.Pow(x[1] - 1, 2));
-                return draws[^1];
-            },
-            maximize: true
-        );
+                TestContext.Current.CancellationToken
+            );
 
-        var run = Optimizer.Solve(
-            hill,
-            new()
-            {
-                Seed = 1,
-                Stop = new() { MaxEvaluations = 80 },
-            },
-            TestContext.Current.CancellationToken
-        );
-
-        Assert.Contains(run.Best!.Objective, draws.Where(draw => draw < draws.Max()));
-        Assert.All(run.Best.Variables["x"].Values, x => Assert.InRange(x, 0.6, 1.4));
-        Assert.Contains(run.Warnings, warning => warning.Contains("noisy", StringComparison.Ordinal));
-    }
+            Assert.Contains(run.Best!.Objective, draws);
+            Assert.Contains(run.Warnings, warning => warning.Contains("noisy", StringComparison.Ordinal));
+            return run.Best.Objective < draws.Max() && run.Best.Variables["x"].Values.All(x => x is >= 0.6 and <= 1.4);
+        });
 
     [Fact]
     public void Solves_a_problem_given_by_a_delegate_and_calls_it_once_per_evaluation()

@@ -44,6 +44,8 @@ internal sealed class SuccessRate(int hits, int of)
             var successes = 0;
             for (var seed = first; seed < first + count && successes < enough; seed++)
             {
+                // What holds for every seed is asserted within, and the output then shows which seed broke it.
+                TestContext.Current.TestOutputHelper?.WriteLine($"Seed {seed}");
                 successes += await succeeds(seed) ? 1 : 0;
             }
 

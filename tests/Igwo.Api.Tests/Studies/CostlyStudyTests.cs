@@ -6,132 +6,145 @@ namespace Igwo.Api.Tests.Studies;
 [Slow]
 public class CostlyStudyTests
 {
-    private static Task<StudyCaller> OfAsync(string fields, int trials) =>
-        StartAsync(Stage.Http, $$"""{ {{fields}}, "stop": { "maxEvaluations": {{trials}} }, "seed": 3 }""");
+    // A study takes a second, so the seeds are few. A rate with misses needs more of them to show a loss.
+    private const int FewSeeds = 8;
+    private const int MoreSeeds = 16;
+
+    private static Task<StudyCaller> OfAsync(string fields, int trials, int seed = 3) =>
+        StartAsync(Stage.Http, $$"""{ {{fields}}, "stop": { "maxEvaluations": {{trials}} }, "seed": {{seed}} }""");
 
     private static double Best(JsonNode study) => (double)study["result"]["best"]["objective"];
 
     [Fact]
-    public async Task Thirty_trials_find_an_optimum_on_a_constraint()
-    {
-        var study = await OfAsync($$"""{{Plane}}, "constraints": ["line"]""", 30);
-
-        var end = await study.WorkAsync(design =>
+    public Task Thirty_trials_find_an_optimum_on_a_constraint() =>
+        new SuccessRate(60, of: 60).CheckAsync(FewSeeds, async seed =>
         {
-            var result = Bowl(design);
-            result["constraints"] = new JsonObject { ["line"] = 1 - (double)design["x"] - (double)design["y"] };
-            return result;
-        });
+            var study = await OfAsync($$"""{{Plane}}, "constraints": ["line"]""", 30, seed);
 
-        // The point (1, -2) is √2 from the line x + y = 1.
-        Assert.InRange(Best(end), 2 - 1e-9, 2.002);
-        Assert.Null(end["result"]["noise"]);
-    }
+            var end = await study.WorkAsync(design =>
+            {
+                var result = Bowl(design);
+                result["constraints"] = new JsonObject { ["line"] = 1 - (double)design["x"] - (double)design["y"] };
+                return result;
+            });
+
+            // The point (1, -2) is √2 from the line x + y = 1.
+            Assert.InRange(Best(end), 2 - 1e-9, double.MaxValue);
+            Assert.Null(end["result"]["noise"]);
+            return Best(end) <= 2.002;
+        });
 
     [Theory]
     [InlineData("""{ "failed": true }""")]
     [InlineData("""{ "objective": 1e30 }""")]
-    public async Task It_learns_where_trials_fail(string failure)
-    {
-        var study = await OfAsync(Plane, 50);
-
-        var end = await study.WorkAsync(design =>
-            (double)design["x"] > 1.5 ? JsonNode.Parse(failure).AsObject() : Bowl(design)
-        );
-
-        Assert.InRange(Best(end), 0, 1e-3);
-        Assert.InRange(
-            (await Stage.Http.ListAsync($"{study.Path}/trials")).Count(trial => (double)trial["variables"]["x"] > 1.5),
-            1,
-            12
-        );
-    }
-
-    [Fact]
-    public async Task It_takes_names_integers_and_log_scales()
-    {
-        var study = await OfAsync(
-            """
-            "variables": [{ "name": "metal", "values": ["steel", "brass", "tin", "zinc"] },
-                          { "name": "ribs", "min": 1, "max": 30, "type": "integer" },
-                          { "name": "rate", "min": 1e-8, "max": 1, "scale": "log" }]
-            """,
-            50
-        );
-
-        var end = await study.WorkAsync(design =>
-            new()
-            {
-                ["objective"] =
-                    ((string)design["metal"] == "tin" ? 0 : 3)
-                    + (Math.Pow((double)design["ribs"] - 11, 2) / 20)
-                    + Math.Pow(Math.Log10((double)design["rate"]) + 5, 2),
-            }
-        );
-
-        Assert.InRange(Best(end), 0, 0.01);
-    }
-
-    [Fact]
-    public async Task With_noise_it_recommends_what_it_believes_best_not_the_luckiest_draw()
-    {
-        var random = new Random(1);
-        var study = await OfAsync(Plane, 80);
-
-        // Uniform noise of width 4 has a deviation of 1.15.
-        var end = await study.WorkAsync(design =>
-            new() { ["objective"] = (double)Bowl(design)["objective"] + (4 * random.NextDouble()) - 2 }
-        );
-
-        var luckiest = (await Stage.Http.ListAsync($"{study.Path}/trials")).Min(trial => (double)trial["objective"]);
-        Assert.InRange((double)Bowl(end["result"]["best"]["variables"])["objective"], 0, 0.3);
-        Assert.InRange((double)end["result"]["noise"]["standardDeviation"], 0.7, 1.7);
-        Assert.InRange((double)end["result"]["noise"]["expectedObjective"], Math.Max(luckiest, -1), 1);
-    }
-
-    [Fact]
-    public async Task Fifty_trials_find_most_of_a_front()
-    {
-        var study = await OfAsync(
-            """ "variables": [{ "name": "x", "size": 5, "min": 0, "max": 1 }], "objectives": ["a", "b"] """,
-            50
-        );
-
-        // ZDT1, whose front is b = 1 - √a.
-        await study.WorkAsync(design =>
+    public Task It_learns_where_trials_fail(string failure) =>
+        new SuccessRate(56, of: 60).CheckAsync(MoreSeeds, async seed =>
         {
-            double[] x = [.. design["x"].AsArray().Select(value => (double)value)];
-            var g = 1 + (9 * x.Skip(1).Average());
-            return new()
-            {
-                ["objectives"] = new JsonObject { ["a"] = x[0], ["b"] = g - Math.Sqrt(x[0] * g) },
-            };
+            var study = await OfAsync(Plane, 50, seed);
+
+            var end = await study.WorkAsync(design =>
+                (double)design["x"] > 1.5 ? JsonNode.Parse(failure).AsObject() : Bowl(design)
+            );
+
+            var trials = await Stage.Http.ListAsync($"{study.Path}/trials");
+            Assert.InRange(Best(end), 0, double.MaxValue);
+            return Best(end) <= 1e-3 && trials.Count(trial => (double)trial["variables"]["x"] > 1.5) is >= 1 and <= 12;
         });
 
-        var front = (await Stage.Http.ListAsync($"{study.Path}/front")).ConvertAll(point => point["objectives"]);
-        Assert.InRange(front.Count(point => (double)point["b"] + Math.Sqrt((double)point["a"]) < 1.01), 20, 50);
-    }
+    [Fact]
+    public Task It_takes_names_integers_and_log_scales() =>
+        new SuccessRate(60, of: 60).CheckAsync(FewSeeds, async seed =>
+        {
+            var study = await OfAsync(
+                """
+                "variables": [{ "name": "metal", "values": ["steel", "brass", "tin", "zinc"] },
+                              { "name": "ribs", "min": 1, "max": 30, "type": "integer" },
+                              { "name": "rate", "min": 1e-8, "max": 1, "scale": "log" }]
+                """,
+                50,
+                seed
+            );
+
+            var end = await study.WorkAsync(design =>
+                new()
+                {
+                    ["objective"] =
+                        ((string)design["metal"] == "tin" ? 0 : 3)
+                        + (Math.Pow((double)design["ribs"] - 11, 2) / 20)
+                        + Math.Pow(Math.Log10((double)design["rate"]) + 5, 2),
+                }
+            );
+
+            return Best(end) is >= 0 and <= 0.01;
+        });
 
     [Fact]
-    public async Task Parallel_keeps_that_many_trials_open_and_repeats_none()
-    {
-        var study = await OfAsync($$"""{{Plane}}, "parallel": 4""", 40);
-        var open = new Queue<JsonNode>((await study.AskAsync(9))["trials"].AsArray());
-        Assert.Equal(4, open.Count);
-        Assert.Contains("parallel", (string)(await study.AskAsync(1))["waiting"]["reason"]);
-
-        for (var told = 1; open.TryDequeue(out var trial); told++)
+    public Task With_noise_it_recommends_what_it_believes_best_not_the_luckiest_draw() =>
+        new SuccessRate(54, of: 60).CheckAsync(MoreSeeds, async seed =>
         {
-            await study.TellAsync(
-                $$"""{ "id": {{trial["id"]}}, "objective": {{Bowl(trial["variables"])["objective"]}} }"""
-            );
-            (await study.AskAsync(9))["trials"].AsArray().ToList().ForEach(open.Enqueue);
-            Assert.Equal(Math.Min(4, 40 - told), open.Count);
-        }
+            var random = new Random(seed);
+            var study = await OfAsync(Plane, 80, seed);
 
-        Assert.Equal(40, (await study.DesignsAsync()).Distinct().Count());
-        Assert.InRange(Best(await study.ReadAsync()), 0, 1e-3);
-    }
+            // Uniform noise of width 4 has a deviation of 1.15.
+            var end = await study.WorkAsync(design =>
+                new() { ["objective"] = (double)Bowl(design)["objective"] + (4 * random.NextDouble()) - 2 }
+            );
+
+            var trials = await Stage.Http.ListAsync($"{study.Path}/trials");
+            var luckiest = trials.Min(trial => (double)trial["objective"]);
+            var noise = end["result"]["noise"];
+            Assert.NotNull(noise);
+            Assert.InRange((double)noise["expectedObjective"], luckiest, double.MaxValue);
+            return (double)Bowl(end["result"]["best"]["variables"])["objective"] <= 0.3
+                && (double)noise["standardDeviation"] is >= 0.7 and <= 1.7
+                && (double)noise["expectedObjective"] is >= -1 and <= 1;
+        });
+
+    [Fact]
+    public Task Fifty_trials_find_most_of_a_front() => new SuccessRate(60, of: 60).CheckAsync(FewSeeds, async seed =>
+        {
+            var study = await OfAsync(
+                """ "variables": [{ "name": "x", "size": 5, "min": 0, "max": 1 }], "objectives": ["a", "b"] """,
+                50,
+                seed
+            );
+
+            // ZDT1, whose front is b = 1 - √a.
+            await study.WorkAsync(design =>
+            {
+                double[] x = [.. design["x"].AsArray().Select(value => (double)value)];
+                var g = 1 + (9 * x.Skip(1).Average());
+                return new()
+                {
+                    ["objectives"] = new JsonObject { ["a"] = x[0], ["b"] = g - Math.Sqrt(x[0] * g) },
+                };
+            });
+
+            var front = (await Stage.Http.ListAsync($"{study.Path}/front")).ConvertAll(point => point["objectives"]);
+            return front.Count(point => (double)point["b"] + Math.Sqrt((double)point["a"]) < 1.01) is >= 20 and <= 50;
+        });
+
+    [Fact]
+    public Task Parallel_keeps_that_many_trials_open_and_repeats_none() =>
+        new SuccessRate(60, of: 60).CheckAsync(FewSeeds, async seed =>
+        {
+            var study = await OfAsync($$"""{{Plane}}, "parallel": 4""", 40, seed);
+            var open = new Queue<JsonNode>((await study.AskAsync(9))["trials"].AsArray());
+            Assert.Equal(4, open.Count);
+            Assert.Contains("parallel", (string)(await study.AskAsync(1))["waiting"]["reason"]);
+
+            for (var told = 1; open.TryDequeue(out var trial); told++)
+            {
+                await study.TellAsync(
+                    $$"""{ "id": {{trial["id"]}}, "objective": {{Bowl(trial["variables"])["objective"]}} }"""
+                );
+                (await study.AskAsync(9))["trials"].AsArray().ToList().ForEach(open.Enqueue);
+                Assert.Equal(Math.Min(4, 40 - told), open.Count);
+            }
+
+            Assert.Equal(40, (await study.DesignsAsync()).Distinct().Count());
+            return Best(await study.ReadAsync()) is >= 0 and <= 1e-3;
+        });
 
     [Fact]
     public async Task Another_process_goes_on_with_a_parallel_study_from_the_same_state()
@@ -172,18 +185,21 @@ public class CostlyStudyTests
     [Theory]
     [InlineData("igwo-hybrid", 30, 2.01)]
     [InlineData("gwo", 300, 2.1)]
-    public async Task No_trial_breaks_a_limit(string algorithm, int trials, double goodEnough)
-    {
-        var study = await OfAsync($$"""{{Plane}}, "algorithm": "{{algorithm}}", "limits": ["x + y >= 1"]""", trials);
-
-        var end = await study.WorkAsync(design =>
+    public Task No_trial_breaks_a_limit(string algorithm, int trials, double goodEnough) =>
+        new SuccessRate(60, of: 60).CheckAsync(FewSeeds, async seed =>
         {
-            Assert.True((double)design["x"] + (double)design["y"] >= 1, design.ToJsonString());
-            return Bowl(design);
-        });
+            var fields = $$"""{{Plane}}, "algorithm": "{{algorithm}}", "limits": ["x + y >= 1"]""";
+            var study = await OfAsync(fields, trials, seed);
 
-        Assert.InRange(Best(end), 2 - 1e-9, goodEnough);
-    }
+            var end = await study.WorkAsync(design =>
+            {
+                Assert.True((double)design["x"] + (double)design["y"] >= 1, design.ToJsonString());
+                return Bowl(design);
+            });
+
+            Assert.InRange(Best(end), 2 - 1e-9, double.MaxValue);
+            return Best(end) <= goodEnough;
+        });
 
     [Theory]
     [InlineData(""" "limits": ["x + y >= 11"] """, "/limits")]

@@ -81,7 +81,8 @@ public class RecipeTests
     [Theory, MemberData(nameof(Names))]
     public void Maximizing_and_minimizing_the_negative_give_one_design(string name)
     {
-        const string Box = "'variables': [{ 'name': 'x', 'size': 2, 'min': -3, 'max': 4 }]",
+        // Past π a lesser peak would begin, on which a run may rightly end.
+        const string Box = "'variables': [{ 'name': 'x', 'size': 2, 'min': -2, 'max': 3 }]",
             F = "sin(x[1])*x[2] - x[2]^2";
 
         var up = Solve(name, $"{{ {Box}, 'maximize': '{F}' }}").Best!;
@@ -318,7 +319,8 @@ public class RecipeTests
             ]);
         }
 
-        Assert.Equal(Json.Exactly(plan.Execute(5)), Json.Exactly(run.Result()));
+        // Warnings come from the checks that follow a job's run, which a run by ask and tell does not get.
+        Assert.Equal(Json.Exactly(plan.Execute(5) with { TypedWarnings = [] }), Json.Exactly(run.Result()));
     }
 
     [Theory, MemberData(nameof(Names))]

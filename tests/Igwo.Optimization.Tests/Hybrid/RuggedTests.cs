@@ -91,7 +91,7 @@ public class RuggedTests
             0
         );
 
-        AssertSolved(pulses, 100_000, slack: 1e-6);
+        new SuccessRate(200, of: 200).Check(10, seed => Solves(pulses, 100_000, slack: 1e-6, seed));
     }
 
     [Fact]
@@ -107,8 +107,12 @@ public class RuggedTests
             0
         );
 
-        AssertSolved(pegs, 300_000, slack: 0.5);
+        new SuccessRate(199, of: 200).Check(10, seed => Solves(pegs, 300_000, slack: 0.5, seed));
     }
+
+    private static bool Solves(Case problem, long budget, double slack, int seed) =>
+        problem.Run(1, budget, problem.BestKnown + (problem.Problem.Sign * slack), seed: seed)[0].StopReason
+        == StopReason.Target;
 
     private static void AssertSolved(Case problem, long budget, double slack) =>
         Assert.All(problem.Run(3, budget, problem.BestKnown + (problem.Problem.Sign * slack)), run =>

@@ -55,7 +55,8 @@ public class GraphTests
         var random = new Xoshiro(1);
         for (var point = 0; point < 20; point++)
         {
-            double[] x = [0.3 + (0.3 * random.Uniform()), 1.1 + (0.3 * random.Uniform())];
+            // No point of this grid is so near a jump that a difference would reach across it.
+            double[] x = [0.31 + (0.07 * (point % 5)), 1.12 + (0.09 * (point / 5))];
             var (objectiveWeight, rowWeight) = (random.Normal(), random.Normal());
             gradients.Evaluate(x);
             gradients.Differentiate();

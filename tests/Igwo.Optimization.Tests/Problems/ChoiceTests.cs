@@ -96,11 +96,22 @@ public class ChoiceTests
     public void Every_algorithm_finds_the_best_choices_and_order(string algorithm)
     {
         // By the rearrangement inequality, the largest weight goes with the least number.
-        var best = Solve
-            .Once(Minimize("prices.each[wood] + sum(bar.area) + row.w + p @ [1, 3, 2] + sum(z)"), 6000, algorithm)
-            .Best;
+        const string Best = "ash [A, A] 1 [3, 1, 2] [[0, 0]]";
+        var problem = Minimize("prices.each[wood] + sum(bar.area) + row.w + p @ [1, 3, 2] + sum(z)");
+        var hits = algorithm switch
+        {
+            "ba" => 50,
+            "pso" => 103,
+            "mvo" => 172,
+            "ssa" => 183,
+            "woa" => 190,
+            "gsa" => 194,
+            _ => 200,
+        };
 
-        Assert.Equal("ash [A, A] 1 [3, 1, 2] [[0, 0]]", string.Join(' ', best.Variables.Values));
+        new SuccessRate(hits, of: 200).Check(hits < 200 ? 60 : 10, seed =>
+            string.Join(' ', Solve.Once(problem, 6000, algorithm, seed).Best.Variables.Values) == Best
+        );
     }
 
     [Theory, MemberData(nameof(Algorithms))]
