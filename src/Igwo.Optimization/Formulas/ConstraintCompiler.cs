@@ -87,8 +87,12 @@ internal sealed class ConstraintCompiler(ProgramBuilder program, Conditions cond
             return (pairs, [conditions.Compare(arrays.EntryIn(pairs, first), "!=", arrays.EntryIn(pairs, second))]);
         }
 
+        var doubts = program.Binder.ColumnDoubts;
+        var firstDoubt = doubts.Count;
         var parts = Parts(condition, scope).ToList();
         var sides = arrays.Align(condition.Place, [.. parts.SelectMany(part => (Value[])[part.Left, part.Right])]);
+        doubts.NoteUse(firstDoubt, sides[0]);
+        doubts.ClearLimit(firstDoubt, condition);
         var loops = arrays.LoopsOver(sides[0], condition.Place, counters);
         var entries = Array.ConvertAll(sides, side => arrays.EntryIn(loops, side));
         var comparisons = parts.Zip(entries.Chunk(2), (part, pair) =>

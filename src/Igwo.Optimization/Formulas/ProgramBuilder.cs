@@ -40,6 +40,7 @@ internal sealed class ProgramBuilder
         doubts
             .Where(doubt => doubt.Function is null || !Symbols.DeclaredFunctions.Contains(doubt.Function))
             .Select(doubt => doubt.Warning)
+            .Concat(Binder.ColumnDoubts.Warnings)
             .Concat(Binder.Tables.Warnings);
 
     /// <summary>
@@ -70,7 +71,13 @@ internal sealed class ProgramBuilder
                 : new NumberExpression(place, definition.Values[position]);
     }
 
-    public Expression Parse(string text, Faults at) => Parser.Parse(new FormulaText(text, at), Budget, doubts);
+    public Expression Parse(string text, Faults at)
+    {
+        var formula = new FormulaText(text, at);
+        var expression = Parser.Parse(formula, Budget, doubts);
+        Binder.ColumnDoubts.NoteText(formula);
+        return expression;
+    }
 
     /// <summary>Runs the work on one formula, and returns whether it had no fault.</summary>
     public bool Try(Action work)
@@ -149,7 +156,9 @@ internal sealed class ProgramBuilder
             }
 
             Names.Check(expression);
+            var firstDoubt = Binder.ColumnDoubts.Count;
             AddObjective(Binder.Number(expression, null), expression.Place, index);
+            Binder.ColumnDoubts.ClearTerms(firstDoubt, expression);
         });
 
     public void AddObjective(Node objective, Place place, int index = 0)

@@ -28,6 +28,7 @@ internal enum WarningCode
     ToleranceMovesAnswer,
     EqualityOnlyByTolerance,
     NoisyObjective,
+    LuckyDraw,
 
     // Of a search.
     CutShort,

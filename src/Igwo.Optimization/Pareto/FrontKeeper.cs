@@ -3,6 +3,9 @@ namespace Igwo.Optimization.Pareto;
 /// <summary>The objectives of the front that would have been listed after some evaluations.</summary>
 internal sealed record Snapshot(long Evaluations, double[][] Points)
 {
+    /// <summary>Of one taken under way. Choosing and storing more would slow a search.</summary>
+    public const int MostPoints = FrontChoice.DefaultSize;
+
     public static Snapshot Of(long evaluations, IEnumerable<FrontPoint> front) =>
         new(evaluations, [.. front.Select(point => point.Objectives)]);
 
@@ -58,7 +61,7 @@ internal sealed class FrontKeeper<T>(FrontChoice choice, int capacity, long budg
         }
         else if (evaluations > nextSnapshot)
         {
-            snapshots.Add(Snapshot.Of(LastChange, Choose(Math.Min(choice.Size, FrontChoice.DefaultSize))));
+            snapshots.Add(Snapshot.Of(LastChange, Choose(Math.Min(choice.Size, Snapshot.MostPoints))));
             nextSnapshot = evaluations + Math.Min(evaluations / GrowthDivisor, budget / SnapshotsPerBudget);
         }
 

@@ -2,7 +2,6 @@ using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Postsolve.Fits;
 using Igwo.Optimization.Postsolve.Prices;
 using Igwo.Optimization.Postsolve.Proofs;
-using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Statistics;
@@ -64,7 +63,16 @@ internal static class Postsolver
         List<Warning> warnings = proof?.Better is { } better
             ? [.. RequestWarnings.Of(plan), .. better.Warnings]
             : [.. findings.Warnings];
-        var evidence = new AnswerEvidence(proof?.Optimality);
+        var evidence = new AnswerEvidence(
+            proof?.Optimality is { Bound: not null } claim && Runaway.AtLastStep(plan.Problem.Space, values).Any()
+                ? Optimality.Unknown(
+                    "A variable is at the end of its steps, and designs beyond it cannot be tried."
+                ) with
+                {
+                    FoundBest = claim.FoundBest,
+                }
+                : proof?.Optimality
+        );
         if (
             plan.Problem.Formulas is { } problem
             && (proof?.Model is not null || problem.Fit is not null)
@@ -103,12 +111,9 @@ internal static class Postsolver
     {
         var problem = plan.Problem;
         var values = problem.Space.ValuesOf(best.Variables);
-        if (
-            best is { Feasible: true, Objectives: null }
-            && Runaway.HasHappened(problem.Space, values, problem.Sign * best.Objective)
-        )
+        if (best is { Feasible: true, Objectives: null } && Runaway.Find(problem, values, best.Objective) is { } error)
         {
-            return (Runaway.Explain(problem.Space, values, best.Objective), []);
+            return (error, []);
         }
 
         var ofFront =

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Igwo.Optimization.Problems;
-using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Results;
 
 namespace Igwo.Optimization.Running;
@@ -11,6 +10,9 @@ namespace Igwo.Optimization.Running;
 /// </summary>
 internal sealed class RunRecord(RunPlan plan, long seed)
 {
+    // A suspect design that was cleared is followed by many like it. The run grows by this part before the next look.
+    private const int GrowthDivisorBetweenLooks = 8;
+
     private readonly Problem problem = plan.Problem;
     private readonly Grader grader = new(plan.Problem, plan.Tolerances);
     private readonly Trace trace = new(plan.Stop.MaxEvaluations!.Value);
@@ -21,6 +23,9 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     private string? stage;
     private long stageStart;
     private long passes;
+    private string? runaway;
+    private bool isSuspect;
+    private long nextLook;
 
     public long Evaluations { get; private set; }
 
@@ -33,7 +38,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     public long LastImprovement => Math.Max(Best.Evaluations, Front?.LastChange ?? 0);
 
     /// <summary>Whether the best design shows that there is no end to better ones.</summary>
-    public bool IsUnbounded { get; private set; }
+    public bool IsUnbounded => runaway is not null;
 
     public bool Reaches(double target) => Best.Fitness.IsTight && Best.Fitness.Objective <= problem.Sign * target;
 
@@ -53,8 +58,13 @@ internal sealed class RunRecord(RunPlan plan, long seed)
             batch.Constraints.Read(best, Best.Constraints);
             objectivesOfBest = problem.ObjectiveSet?.Signed(batch.ObjectivesOf(best));
             bestStage = currentStage;
-            IsUnbounded =
-                Best.Fitness.IsFeasible && Runaway.HasHappened(problem.Space, Best.Values, Best.Fitness.Objective);
+            isSuspect =
+                Best.Fitness.IsFeasible && Runaway.IsSuspected(problem.Space, Best.Values, Best.Fitness.Objective);
+        }
+
+        if (isSuspect && Evaluations >= nextLook)
+        {
+            LookForRunaway();
         }
 
         Front?.Add(batch, count, Evaluations, currentStage);
@@ -83,6 +93,11 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     public RunResult Result(StopReason reason, double seconds)
     {
         CloseStage();
+        if (isSuspect)
+        {
+            LookForRunaway();
+        }
+
         return new RunResult
         {
             Seed = seed,
@@ -90,10 +105,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
             Seconds = seconds,
             StopReason = reason,
             Best = BestDesign(),
-            Error =
-                IsUnbounded ? Runaway.Explain(problem.Space, Best.Values, problem.Sign * Best.Fitness.Objective)
-                : bestStage is null && Evaluations > 0 ? undefined.Explain(Evaluations - passes)
-                : null,
+            Error = runaway ?? (bestStage is null && Evaluations > 0 ? undefined.Explain(Evaluations - passes) : null),
             Trace = TraceSoFar(),
             Stages = [.. stages.Select(entry => new StageUse(entry.Key, entry.Value))],
             BestStage = bestStage,
@@ -123,6 +135,15 @@ internal sealed class RunRecord(RunPlan plan, long seed)
 
         Best.Fitness = best;
         return found;
+    }
+
+    private void LookForRunaway()
+    {
+        var objectives = BestEvaluated()!.AllObjectives;
+        var lowest = Enumerable.Range(0, objectives.Length).MinBy(k => problem.Signs[k] * objectives[k]);
+        runaway = Runaway.Find(problem, Best.Values, objectives[lowest], lowest);
+        isSuspect = false;
+        nextLook = Evaluations + (Evaluations / GrowthDivisorBetweenLooks);
     }
 
     private void Enter(string currentStage)

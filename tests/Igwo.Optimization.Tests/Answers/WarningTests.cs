@@ -1,5 +1,8 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Statistics;
+using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Answers;
 
@@ -29,6 +32,104 @@ public class WarningTests
             budget: 1
         );
 
+        AssertWarns(words, run);
+    }
+
+    // A backtick stands for MATLAB's prime.
+    [Theory]
+    [InlineData("sum(c.*x)", "sum(x) == 1", "[sum(A[:, j]) for j in 1:3]")]
+    [InlineData("w`*w", "total <= 1", "Write PROD(A) for all entries")]
+    [InlineData("sum(w./2)", "max(x) == 1", "one for each column")]
+    [InlineData("norm(sum(x.^2) - 1)", "w >= 0", "one for each column")]
+    [InlineData("sum(c*x)", "sum(x.T) == 1", "for j in 1:2")]
+    [InlineData("sum(c*x)", "sum(x) <= [1, 2, 3]", "one for each column")]
+    [InlineData("sum(w*mean(c))", "w >= 0", "one for each column")]
+    [InlineData("w[1]", "w[1] >= mean(R)", "[mean(A[:, j]) for j in 1:2]")]
+    [InlineData("sum(c*x)", "sum(x) == 1", None)]
+    [InlineData("sum(c*x)", "sum(x) <= [1, 2]", None)]
+    [InlineData("sum(c**2*x)", "sum(x) <= [1, 2, 3]", None)]
+    [InlineData("-sum(c.*x) + 2*max(x)", "sum(w) == 1", None)]
+    [InlineData("sum(sum(c.*x))", "sum(sum(x)) + max(max(x)) + mean(mean(x)) == 1", None)]
+    [InlineData("sum(c.*x)", "SUM(x) + np.sum(x) + sum(x[1, :]) + sum(x[:, 1:1]) == 1", None)]
+    [InlineData("sum(c.*x)", "[sum(x[:, j]) for j in 1:3] == 1", None)]
+    [InlineData("sum(c.*x)", "max(x) <= 1", None)]
+    public void A_table_that_MATLAB_would_take_by_columns_gets_both_readings(
+        string objective,
+        string constraint,
+        string words
+    )
+    {
+        var total = constraint.Contains("total", StringComparison.Ordinal) ? "prod(x)" : "0";
+        var problem = $$"""
+            { 'tables': { 'R': 'a,b\n1,2\n3,4' }, 'definitions': { 'c': [[9, 2, 7], [6, 4, 3]], 'total': '{{total}}' },
+              'variables': [{ 'name': 'x', 'size': [2, 3], 'type': 'binary' }, { 'name': 'w', 'size': 3, 'min': 0, 'max': 1 }],
+              'minimize': '{{objective}}', 'constraints': ['{{constraint}}'] }
+            """;
+
+        AssertWarns(words, [.. Json.Problem(problem.Replace("`", "\\u0027")).Warnings.Select(warning => warning.Text)]);
+    }
+
+    [Theory]
+    [InlineData("'minimize': 'x + rand()'", "the objective averages 0.")]
+    [InlineData("'minimize': 'x', 'constraints': ['x >= rand()']", "the constraints hold in")]
+    [InlineData("'minimize': 'x + 0*sqrt(x - rand())'", "the formulas are defined in")]
+    [InlineData(
+        "'objectives': [{ 'name': 'a', 'minimize': 'x' }, { 'name': 'b', 'maximize': 'x + rand()' }]",
+        "'b' averages"
+    )]
+    [InlineData("'minimize': '5 + x + rand()/1000', 'constraints': ['x + 2 >= rand()']", None)]
+    [InlineData("'minimize': '5 + x + rand()/1000', 'constraints': ['1.1*3*n <= 3.3']", None)]
+    public void A_lucky_draw_is_drawn_again(string goal, string words) =>
+        AssertWarns(
+            words,
+            [
+                .. Solve
+                    .Once(
+                        $"{{ 'variables': [{{ 'name': 'x', 'min': 0, 'max': 1 }}, {{ 'name': 'n', 'values': [1] }}], {goal} }}"
+                    )
+                    .TypedWarnings.Where(warning => !warning.DoubtsTheSearch)
+                    .Select(warning => warning.Text),
+            ]
+        );
+
+    // A quarter of the draws hold, and the objective averages 2.5. The margins are five standard errors.
+    [Fact]
+    public void New_draws_give_the_true_share_and_mean_and_repeat()
+    {
+        const string Noisy =
+            "{ 'variables': [{ 'name': 'x', 'values': [2] }], 'minimize': 'x + rand()', 'constraints': ['rand() <= 0.25'] }";
+        var problem = Json.Problem(Noisy);
+        string Warn() => Assert.Single(LuckWarnings.Of(problem, new([2], 2, [0], 1, 0), new(1, 1, 0, 3))).Text;
+
+        var match = Regex.Match(Warn(), @"random draw\. Of 1000 .* hold in (\d+) .* averages (\S+) in place of 2\.");
+
+        Assert.Equal(250, double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture), 70.0);
+        Assert.Equal(2.5, double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture), 0.046);
+        Assert.Equal(Warn(), Warn());
+    }
+
+    [Theory]
+    [InlineData(4, 20_000, None)]
+    [InlineData(30, 9000, "the hypervolume of the best 100 designs went from")]
+    public void A_long_front_is_cut_short_only_while_it_improves(int size, long budget, string words)
+    {
+        var objectives = Enumerable
+            .Range(1, 4)
+            .Select(k => $"{{ 'name': 'f{k}', 'minimize': 'sumsq(x) - 2*x[{k}] + 1' }}");
+        var run = Optimizer.Solve(
+            Json.Problem(
+                $"{{ 'variables': [{{ 'name': 'x', 'size': {size}, 'min': 0, 'max': 1 }}], 'objectives': [{string.Join(", ", objectives)}] }}"
+            ),
+            new()
+            {
+                Algorithm = new() { Name = "nsga2" },
+                Stop = new() { MaxEvaluations = budget },
+                FrontSize = 500,
+                Seed = 1,
+            }
+        );
+
+        Assert.InRange(run.Front.Designs.Count, 101, 500);
         AssertWarns(words, run);
     }
 

@@ -33,6 +33,8 @@ internal sealed class Binder
 
     public TableBinder Tables { get; }
 
+    public ColumnDoubts ColumnDoubts { get; } = new();
+
     public static Value AsNumbers(Value value, Place place) =>
         value.Meaning is { Labels: not null } meaning ? throw place.Fault(meaning.WhyNoNumber) : value;
 
@@ -42,6 +44,7 @@ internal sealed class Binder
         var place = expression.Place;
         Budget.CountNode(place);
         Budget.CheckDepth(++depth / NodesPerNesting, place);
+        var firstDoubt = ColumnDoubts.Count;
         Value value;
         try
         {
@@ -70,6 +73,10 @@ internal sealed class Binder
         if (value.Rank == 0)
         {
             Check(value.Node, place);
+        }
+        else if (expression is ChainExpression)
+        {
+            ColumnDoubts.NoteUse(firstDoubt, value);
         }
 
         return value;

@@ -175,7 +175,9 @@ internal sealed class CallBinder(Binder binder, CallExpression call, Scope? scop
     private Aggregate Terms(string name, bool takesOneNumber = false)
     {
         var terms = new Aggregate(binder, call, scope);
-        if (terms.IsTrivial && (arguments is [] || !takesOneNumber))
+        var isRepeated = binder.ColumnDoubts.ClearRepeated(call);
+        binder.ColumnDoubts.NoteCall(call, terms.Arguments);
+        if (terms.IsTrivial && (arguments is [] || !(takesOneNumber || isRepeated)))
         {
             throw place.Fault(
                 $"{name} takes two or more numbers, a vector, or a range as in {name}(x[i]^2 for i in 1:n)."

@@ -6,11 +6,23 @@ internal readonly record struct Place(FormulaText Formula, int Offset)
     public FormulaException Fault(string message) => new(this, message);
 }
 
+/// <summary>The languages that a text shows signs of.</summary>
+[Flags]
+internal enum Dialects
+{
+    None = 0,
+    Matlab = 1,
+    NumPy = 2,
+}
+
 /// <summary>A formula as the user typed it, and where its faults are reported.</summary>
 internal sealed record FormulaText(string Text, Input.Faults At)
 {
     /// <summary>Whether it transposes with ', which shows that its * is MATLAB's. The parser finds that out.</summary>
     public bool HasPrime { get; set; }
+
+    /// <summary>The lexer finds them.</summary>
+    public Dialects Dialects { get; set; }
 
     public bool IsData { get; private init; }
 

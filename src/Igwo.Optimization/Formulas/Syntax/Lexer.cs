@@ -141,6 +141,10 @@ internal sealed class Lexer(FormulaText formula)
             if (text.AsSpan(position).StartsWith(written, StringComparison.Ordinal))
             {
                 position += written.Length;
+                formula.Dialects |=
+                    written is ['.', _] || meant == "'" ? Dialects.Matlab
+                    : written == "**" ? Dialects.NumPy
+                    : Dialects.None;
                 return new(TokenKind.Symbol, meant, start);
             }
         }
@@ -222,6 +226,7 @@ internal sealed class Lexer(FormulaText formula)
             {
                 position += qualifier.Length;
                 kind = TokenKind.QualifiedName;
+                formula.Dialects |= qualifier is "Math." or "MathF." ? Dialects.None : Dialects.NumPy;
                 break;
             }
         }

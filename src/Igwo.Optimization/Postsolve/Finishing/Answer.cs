@@ -19,6 +19,7 @@ internal sealed record Answer(EvaluatedPoint Point, Design Design, IReadOnlyList
             [
                 .. finish is null ? [] : ToleranceWarnings.Of(problem.Formulas!, finish, design, origin),
                 .. DesignWarnings.Of(problem, point.Values, design),
+                .. design.Feasible ? LuckWarnings.Of(problem, point, origin) : [],
             ]
         );
     }

@@ -1,6 +1,7 @@
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 using Igwo.Optimization.Problems.Variables;
+using Igwo.Optimization.Running;
 using static System.FormattableString;
 
 namespace Igwo.Optimization.Postsolve.Finishing;
@@ -46,13 +47,25 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
     public static IEnumerable<Warning> Of(Problem problem, double[] values, Design best)
     {
         var design = new DesignWarnings(problem, values, best.Objective);
-        var warning = design.FindGuessedBound() ?? (best.Feasible ? design.FindPole() ?? design.FindFarOut() : null);
+        var warning = design.FindGuessedBound()
+            ?? (
+                best.Feasible
+                    ? design.FindLastStep()
+                        ?? design.FindPole()
+                        ?? design.FindFarOut()
+                        ?? design.FindRay()
+                        ?? design.FindEnd()
+                    : null
+            );
         return warning is null ? [] : [warning];
     }
 
     /// <summary>The same for an end of a front.</summary>
     public static IEnumerable<Warning> OfEnd(Problem problem, double[] values) =>
-        new DesignWarnings(problem, values, double.NaN).FindGuessedBound() is { } warning ? [warning] : [];
+        new DesignWarnings(problem, values, double.NaN) is var end
+        && (end.FindGuessedBound() ?? end.FindLastStep() ?? end.FindEnd()) is { } warning
+            ? [warning]
+            : [];
 
     // Null where the caller evaluates, or where no two evaluations agree.
     private FormulaProblem? Formulas => problem.Formulas is { Program.UsesRand: false } formulas ? formulas : null;
@@ -96,11 +109,48 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
             : null;
     }
 
+    private string Where(int variable) =>
+        Invariant($"{Spelling.Quote(space.NameOf(variable))} is {values[variable]:G3} in the best design");
+
+    private Warning? FindLastStep() =>
+        Runaway.AtLastStep(space, values).ToList() is [var first, ..]
+            ? new(
+                WarningCode.HugeBound,
+                $"{Where(first)}, which is the end of the steps that stand for its missing bound. "
+                    + "Better designs may lie beyond: give it a bound or a larger step, or make it continuous."
+            )
+            : null;
+
+    private Warning? FindEnd() =>
+        Runaway.AtFarthest(space, values).ToList() is [var first, ..]
+            ? new(
+                WarningCode.NoBestDesign,
+                $"{Where(first)}, which is as far as a variable with no bound goes. "
+                    + "So there may be no best design: look for a missing bound or constraint."
+            )
+            : null;
+
+    private Warning? FindRay() =>
+        Formulas is { } formulas
+        && Asymptote.Find(formulas, values) is { } ray
+        && ray.Moving.Take(MostNamed).ToList() is var moving
+            ? new(
+                WarningCode.NoBestDesign,
+                $"{Where(moving[0])}, and the objective keeps improving, however little, as "
+                    + (
+                        moving.Count > 1
+                            ? $"{Spelling.List(moving.Select(space.NameOf))} grow in proportion. "
+                            : "it grows. "
+                    )
+                    + "So there may be no best design: look for a missing bound or constraint, such as a budget."
+            )
+            : null;
+
     private Warning? FindPole()
     {
         var minimized = problem.Sign * objective;
         var isPole =
-            minimized <= -Axis.Farthest
+            (minimized <= -Axis.Farthest && !(Formulas is { } formulas && Runaway.HasFiniteBound(formulas)))
             || (minimized < -1 && Formulas is not null && FallsAwayOnBothSides())
             || IsStoppedByOverflow();
         return isPole
@@ -147,7 +197,7 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
         }
 
         var largest = space.Wide.MaxBy(i => Math.Abs(values[i]));
-        var where = Invariant($"{Spelling.Quote(space.NameOf(largest))} is {values[largest]:G3} in the best design");
+        var where = Where(largest);
         var gauge = new RoundingGauge(formulas);
         gauge.Measure(values, withObjective: true);
         if (gauge.ObjectiveError > CoarseRounding * Math.Max(1, Math.Abs(objective)))

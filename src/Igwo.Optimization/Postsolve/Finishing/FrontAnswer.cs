@@ -1,7 +1,5 @@
 using Igwo.Optimization.Pareto;
 using Igwo.Optimization.Problems;
-using Igwo.Optimization.Problems.Definitions;
-using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Running;
 
 namespace Igwo.Optimization.Postsolve.Finishing;
@@ -38,13 +36,14 @@ internal static class FrontAnswer
             front = front with { Snapshots = [.. front.Snapshots, Snapshot.Of(record.LastChange, designs)] };
         }
 
-        var ends = ObjectiveScale.Of(designs).Ends(designs).Select(end => end.Point).ToList();
+        var scale = ObjectiveScale.Of(designs);
+        var ends = scale.Ends(designs).Select(end => end.Point).ToList();
         result = result with
         {
             Best = front.Designs[front.Compromise],
             BestStage = designs[front.Compromise].Stage,
             Front = front,
-            Trace = [.. infeasible, .. TraceOf(front, plan.Problem.ObjectiveSet!, result.Evaluations)],
+            Trace = [.. infeasible, .. TraceOf(front, front.Points, plan, result.Evaluations)],
             Error = FindRunaway(plan.Problem, ends) ?? result.Error,
         };
         return result.Error is not null
@@ -57,9 +56,33 @@ internal static class FrontAnswer
                     .. FrontWarnings.Of(plan.Problem.ObjectiveSet!, designs.Count, plan.FrontSize, front.Hypervolume),
                     .. ends.SelectMany(end => DesignWarnings.OfEnd(plan.Problem, end.Values)).Take(1),
                     .. WarnOfTolerance(plan, found, Origin.Of(result), control),
-                    .. designs.Count > 1 ? ProgressWarnings.Of(result) : [],
+                    .. LuckWarnings.Of(
+                        plan.Problem,
+                        designs[front.Compromise].Point,
+                        Origin.Of(result) with
+                        {
+                            Ranges = scale.Ranges,
+                        }
+                    ),
+                    .. designs.Count > 1 ? WarnOfProgress() : [],
                 ],
             };
+
+        // A longer front has more volume than a snapshot by its length alone, so it is cut to theirs.
+        IEnumerable<Warning> WarnOfProgress() =>
+            designs.Count <= Snapshot.MostPoints
+                ? ProgressWarnings.Of(result, "hypervolume")
+                : ProgressWarnings.Of(
+                    result with
+                    {
+                        Trace =
+                        [
+                            .. infeasible,
+                            .. TraceOf(front, record.Choose(Snapshot.MostPoints), plan, result.Evaluations),
+                        ],
+                    },
+                    $"hypervolume of the best {Snapshot.MostPoints} designs"
+                );
     }
 
     // Each check may take a short search, so the compromise and the ends stand for all.
@@ -92,9 +115,8 @@ internal static class FrontAnswer
     private static string? FindRunaway(Problem problem, List<EvaluatedPoint> ends) =>
         ends.Select(
                 (end, k) =>
-                    Runaway.HasHappened(problem.Space, end.Values, problem.ObjectiveSet!.Signs[k] * end.Objectives![k])
-                        ? $"{problem.NameObjective(k)} has no best value. "
-                            + Runaway.Explain(problem.Space, end.Values, end.Objectives[k])
+                    Runaway.Find(problem, end.Values, end.Objectives![k], k) is { } error
+                        ? $"{problem.NameObjective(k)} has no best value. {error}"
                         : null
             )
             .FirstOrDefault(error => error is not null);
@@ -124,13 +146,18 @@ internal static class FrontAnswer
         return unbeaten;
     }
 
-    private static IEnumerable<TracePoint> TraceOf(Front front, ObjectiveSet objectiveSet, long evaluations)
+    private static IEnumerable<TracePoint> TraceOf(
+        Front front,
+        IEnumerable<FrontPoint> last,
+        RunPlan plan,
+        long evaluations
+    )
     {
-        Snapshot[] moments = [.. front.Snapshots, Snapshot.Of(evaluations, front.Points)];
+        Snapshot[] moments = [.. front.Snapshots, Snapshot.Of(evaluations, last)];
         return Snapshot
             .Hypervolumes(
                 moments.Select(moment => moment.Points),
-                objectiveSet.Signed([.. front.ReferencePoint.Values])
+                plan.Problem.ObjectiveSet!.Signed([.. front.ReferencePoint.Values])
             )
             .Zip(moments, (volume, moment) => new TracePoint(moment.Evaluations, volume, 0));
     }

@@ -11,7 +11,7 @@ internal static class ProgressWarnings
     // An infeasible run is getting somewhere if its violation fell to this share in that time.
     private const double FastFall = 0.5;
 
-    public static IEnumerable<Warning> Of(RunResult run)
+    public static IEnumerable<Warning> Of(RunResult run, string measure = "objective")
     {
         if (run.StopReason is not (StopReason.MaxEvaluations or StopReason.MaxSeconds))
         {
@@ -20,7 +20,6 @@ internal static class ProgressWarnings
 
         var end = run.Trace[^1];
         var earlier = run.Trace.LastOrDefault(point => point.Evaluations <= (1 - LastShare) * run.Evaluations, end);
-        var measure = run.Front is null ? "objective" : "hypervolume";
         var change =
             earlier.Violation > 0
                 ? end.Violation < FastFall * earlier.Violation

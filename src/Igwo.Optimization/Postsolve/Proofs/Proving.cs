@@ -1,6 +1,5 @@
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Postsolve.Finishing;
-using Igwo.Optimization.Problems.Variables;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running;
 
@@ -93,7 +92,7 @@ internal static class Proving
         if (
             !Beats(best.Fitness.Objective)
             || !best.Fitness.IsFeasible
-            || Runaway.HasHappened(problem.Space, best.Values, best.Fitness.Objective)
+            || Runaway.Find(problem, best.Values, problem.Sign * best.Fitness.Objective) is not null
         )
         {
             return null;

@@ -15,6 +15,14 @@ internal static class Magnitudes
 
     public static bool IsOpen(this Axis axis) => !(axis.HasMin && axis.HasMax);
 
+    /// <summary>Whether no bound keeps a value from growing in size.</summary>
+    public static bool IsOpenBeyond(this Axis axis, double value) =>
+        value > 0 ? !axis.HasMax : value < 0 && !axis.HasMin;
+
+    /// <summary>Whether a value has come this share of the way to what stands in for a missing bound.</summary>
+    public static bool IsNearItsEnd(this Axis axis, double value, double share) =>
+        axis.IsOpenBeyond(value) && value / (value > 0 ? axis.Max : axis.Min) >= share;
+
     /// <summary>Whether its bounds may say nothing of the size of a good value.</summary>
     public static bool IsWide(this Axis axis) =>
         axis.IsLinear && (axis.IsOpen() || (axis.LargestMagnitude >= LargeBound && axis.SpansDecades()));
