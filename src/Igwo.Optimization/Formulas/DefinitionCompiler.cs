@@ -144,11 +144,6 @@ internal sealed class DefinitionCompiler(ProgramBuilder program)
         var statement = new Statement(Memory.Slots, 0, [.. ranges, .. own], [arrays.EntryIn(own, value)], body.Place);
         var isFiltered = Array.Exists(ranges, loop => loop.Counter.Name.Length == 0);
         var shape = isFiltered ? ShapeOfFiltered(statement) : program.ShapeOfDefinition(statement.Loops);
-        if (statement is { Loops: [], Values: [Constant constant] })
-        {
-            symbols.WorkedOut[symbols.Data.Count] = constant;
-        }
-
         Store(name, shape, statement);
         if (value.Meaning is { } meaning)
         {

@@ -183,6 +183,7 @@ internal sealed class ProgramBuilder
         return new(quickened, [.. Symbols.Data], Symbols.SlotCount, Symbols.CounterCount, Budget.Operations)
         {
             ObjectiveSlots = objectiveSlots,
+            DataErrors = Symbols.RoundedData.Errors,
             CostOfObjectives = costOfObjectives,
             UsesRand = Symbols.UsesRand,
             UsesMatrixRoutine = Symbols.UsesMatrixRoutine,

@@ -24,21 +24,27 @@ internal static class EqualityAims
             return problem.Tolerances;
         }
 
-        // Stays 0 for an equality between discrete values, which cannot be brought any nearer.
         var termSizes = new double[problem.ConstraintCount];
+        var areContinuous = new bool[problem.ConstraintCount];
         var gauge = new RoundingGauge(problem);
         foreach (var stride in Strides)
         {
             gauge.Measure(Probe(problem.Space, stride));
             for (var row = 0; row < termSizes.Length; row++)
             {
-                termSizes[row] = Math.Max(termSizes[row], gauge.IsContinuous(row) ? gauge.TermSize(row) : 0);
+                termSizes[row] = Math.Max(termSizes[row], gauge.TermSize(row));
+                areContinuous[row] |= gauge.IsContinuous(row);
             }
         }
 
-        return [.. problem.Tolerances.Zip(termSizes, (tolerance, terms) => terms == 0 ? tolerance
-                : exact ? Math.Min(BandShare * tolerance, ExactShare * terms)
-                : BandShare * tolerance)];
+        return [.. problem.Tolerances.Select(Aim)];
+
+        // Discrete values cannot be brought any nearer. But among small terms the whole tolerance would let any pass.
+        double Aim(double tolerance, int row) =>
+            termSizes[row] == 0 ? tolerance
+            : !areContinuous[row] ? tolerance * (exact ? Math.Min(1, termSizes[row]) : 1)
+            : exact ? Math.Min(BandShare * tolerance, ExactShare * termSizes[row])
+            : BandShare * tolerance;
     }
 
     // Where the bounds say nothing, a design of the start's size.

@@ -26,6 +26,14 @@ internal sealed class FittedData(CompiledFit fit, FormulaProgram program, FitRow
     public Column? Predictor =>
         rows.Predictors is [{ Fault: null } only] && only.Numbers.Length == RowCount ? only : null;
 
+    /// <summary>The objective of a model that is only the data's mean.</summary>
+    public double TotalSumOfSquares()
+    {
+        var weights = Array.ConvertAll(Sigmas, sigma => 1 / (sigma * sigma));
+        var mean = Dense.Dot(weights, Observed) / weights.Sum();
+        return Observed.Zip(weights, (observed, weight) => weight * (observed - mean) * (observed - mean)).Sum();
+    }
+
     /// <summary>The model's values at eight designs.</summary>
     public Lanes[] Predict(Lanes[] designs)
     {

@@ -49,6 +49,7 @@ internal static class Wire
             FirstEdges = reader.ReadArray<int>(),
             Operands = reader.ReadArray<int>(),
             Coefficients = reader.ReadArray<double>(),
+            CoefficientRoundings = [],
             Objective = reader.ReadInt32(),
             Rows = reader.ReadArray<int>(),
         };

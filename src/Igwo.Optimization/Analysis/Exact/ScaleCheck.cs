@@ -20,6 +20,9 @@ internal static class ScaleCheck
     // domain.
     private const double LeastReach = 1e-6;
 
+    // The solver is not told of rounding, so that must stay well within its tolerance.
+    private const double MostRounding = 1e-7;
+
     private const int Passes = 5;
 
     /// <summary>
@@ -50,15 +53,21 @@ internal static class ScaleCheck
     private static bool AreCoefficientsInRange(NodeRanges ranges, int sum)
     {
         var graph = ranges.Graph;
-        var areInRange = Math.Abs(graph.Constants[sum]) <= Largest;
+        var constant = Math.Abs(graph.Constants[sum]);
+        var areInRange = constant <= Largest && IsPrecise(constant, graph.Roundings[sum], reach: 1);
         for (var edge = graph.FirstEdges[sum]; edge < graph.FirstEdges[sum + 1]; edge++)
         {
             var size = Math.Abs(graph.Coefficients[edge]);
-            areInRange &= size <= Largest && (size >= Least || size * ranges[graph.Operands[edge]].Magnitude <= Least);
+            var reach = ranges[graph.Operands[edge]].Magnitude;
+            areInRange &= size <= Largest && (size >= Least || size * reach <= Least);
+            areInRange &= IsPrecise(size, graph.CoefficientRoundings[edge], reach);
         }
 
         return areInRange;
     }
+
+    private static bool IsPrecise(double size, double rounding, double reach) =>
+        rounding <= Tolerance.FormulaRounding * size || NodeRanges.RoundingMargin * rounding * reach <= MostRounding;
 
     private static bool IsTermInRange(NodeRanges ranges, int node)
     {

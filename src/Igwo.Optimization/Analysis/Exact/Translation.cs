@@ -19,6 +19,9 @@ internal sealed class Translation
     // The objective is scaled up to this at the best design, so that a tolerance of 1e-6 is well within a usual gap.
     private const double LeastObjective = 16;
 
+    // But no cost is scaled up beyond this, however near 0 the objective is.
+    private const double LargestCost = 1e8;
+
     // More choices than this make a relaxation too weak to be of use.
     private const int MostChoices = 2000;
 
@@ -58,9 +61,9 @@ internal sealed class Translation
         }
 
         rows.AddRange(source.Rows.Zip(model.Limits, ScaledRow));
-        var leastCost = builder.CoefficientsOf(rewritten[source.Objective]).Least;
+        var (leastCost, largestCost) = builder.CoefficientsOf(rewritten[source.Objective]);
         ObjectiveScale = ScalarMath.FloorToPowerOfTwo(
-            Math.Max(1 / Math.Max(1, leastCost), LeastObjective / objectiveSize)
+            Math.Max(1 / Math.Max(1, leastCost), Math.Min(LeastObjective / objectiveSize, LargestCost / largestCost))
         );
         var objective = LinearObjective();
         Model = new ExactModel(

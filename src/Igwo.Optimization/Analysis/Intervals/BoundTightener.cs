@@ -131,16 +131,15 @@ internal sealed class BoundTightener(NodeRanges ranges, WorkMeter meter)
         laterTerms[count] = 0;
         for (var k = count - 1; k > 0; k--)
         {
-            laterTerms[k] = laterTerms[k + 1] + ranges.TermOf(node, first + k);
+            laterTerms[k] = laterTerms[k + 1] + ranges.TermOf(first + k);
         }
 
         var share = ranges.RoundingShare(node);
         var rest = Interval.Outward(ranges[node].Lower, ranges[node].Upper, share) - ranges.ConstantOf(node);
         for (var k = 0; k < count && !hasFailed; k++)
         {
-            var term = ranges.TermOf(node, first + k);
-            var (lower, upper) = (rest - laterTerms[k + 1]).Times(1 / graph.Coefficients[first + k]);
-            Narrow(graph.Operands[first + k], Interval.Outward(lower, upper, share));
+            var term = ranges.TermOf(first + k);
+            Narrow(graph.Operands[first + k], ranges.OperandFor(first + k, rest - laterTerms[k + 1]));
             rest -= term;
         }
     }

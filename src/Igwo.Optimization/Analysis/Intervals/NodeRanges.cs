@@ -8,13 +8,23 @@ namespace Igwo.Optimization.Analysis.Intervals;
 /// <summary>Encloses the value of every node of a graph over a box of its variables. It serves one thread.</summary>
 internal sealed class NodeRanges(ExpressionGraph graph, Axis?[] grids)
 {
-    // Besides one for each term: those of the products, and of coefficients that were worked out from several numbers.
+    /// <summary>
+    /// A number may be off by its rounding, the evaluator's value of it too, and the evaluator allows a constraint as
+    /// much again. The fourth is for what a bound of first order leaves out.
+    /// </summary>
+    public const int RoundingMargin = 4;
+
+    // Besides one for each term: those of the products, and of the variables' own decimals.
     private const int RoundingsPerSum = 64;
+
+    // A coefficient with a larger share of rounding is not worth dividing by.
+    private const double VagueShare = 0.5;
 
     private readonly bool[] areWhole = NodeTraits.AreWhole(graph, grids);
     private readonly bool[] mustBeFinite = NodeTraits.MustBeFinite(graph);
     private readonly bool[] areDiscrete = graph.DependOn(variable => grids[variable] is not null);
     private readonly Interval[] ranges = new Interval[graph.NodeCount];
+    private readonly double[] termShares = TermShares(graph);
 
     public ExpressionGraph Graph => graph;
 
@@ -56,26 +66,58 @@ internal sealed class NodeRanges(ExpressionGraph graph, Axis?[] grids)
     /// <summary>A sum's constant, wide enough to cover its part of the sum's rounding.</summary>
     public Interval ConstantOf(int sum) =>
         Interval.Outward(
-            graph.Constants[sum] - graph.Roundings[sum],
-            graph.Constants[sum] + graph.Roundings[sum],
+            graph.Constants[sum] - (RoundingMargin * graph.Roundings[sum]),
+            graph.Constants[sum] + (RoundingMargin * graph.Roundings[sum]),
             RoundingShare(sum)
         );
 
-    /// <summary>The same for one of its terms.</summary>
+    public Interval CoefficientOf(int edge) =>
+        new(
+            graph.Coefficients[edge] - (RoundingMargin * graph.CoefficientRoundings[edge]),
+            graph.Coefficients[edge] + (RoundingMargin * graph.CoefficientRoundings[edge])
+        );
+
+    /// <summary>One term of a sum, wide enough to cover its part of the sum's rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval TermOf(int sum, int edge)
+    public Interval TermOf(int edge)
     {
         var (lower, upper) = ranges[graph.Operands[edge]].Times(graph.Coefficients[edge]);
-        return Interval.Outward(lower, upper, RoundingShare(sum));
+        return termShares[edge] < VagueShare
+            ? Interval.Outward(lower, upper, termShares[edge])
+            : ranges[graph.Operands[edge]] * CoefficientOf(edge);
     }
 
+    /// <summary>Where an edge's operand must be for its term to be in a range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double RoundingShare(int sum) =>
-        Rounded.Unit * (RoundingsPerSum + graph.FirstEdges[sum + 1] - graph.FirstEdges[sum]);
+    public Interval OperandFor(int edge, Interval term)
+    {
+        var (lower, upper) = term.Times(1 / graph.Coefficients[edge]);
+        return termShares[edge] < VagueShare ? Interval.Outward(lower, upper, 2 * termShares[edge]) : Interval.Entire;
+    }
+
+    public double RoundingShare(int sum) => RoundingShare(graph, sum);
 
     /// <summary>The entries that a selection's index can reach.</summary>
     public Interval IndicesOf(ReadOnlySpan<int> operands) =>
         ranges[operands[0]].Whole() & new Interval(1, operands.Length - 1);
+
+    private static double RoundingShare(ExpressionGraph graph, int sum) =>
+        Rounded.Unit * (RoundingsPerSum + graph.FirstEdges[sum + 1] - graph.FirstEdges[sum]);
+
+    private static double[] TermShares(ExpressionGraph graph)
+    {
+        var shares = new double[graph.Operands.Length];
+        for (var node = 0; node < graph.NodeCount; node++)
+        {
+            for (var edge = graph.FirstEdges[node]; edge < graph.FirstEdges[node + 1]; edge++)
+            {
+                var own = RoundingMargin * graph.CoefficientRoundings[edge] / Math.Abs(graph.Coefficients[edge]);
+                shares[edge] = RoundingShare(graph, node) + own;
+            }
+        }
+
+        return shares;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Interval Sum(int node)
@@ -88,7 +130,7 @@ internal sealed class NodeRanges(ExpressionGraph graph, Axis?[] grids)
                 return Interval.Empty;
             }
 
-            var term = TermOf(node, edge);
+            var term = TermOf(edge);
             lower += term.Lower;
             upper += term.Upper;
         }

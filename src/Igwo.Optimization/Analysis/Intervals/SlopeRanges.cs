@@ -57,7 +57,7 @@ internal sealed class SlopeRanges(NodeRanges ranges)
     private Interval ShareOf(int node, ReadOnlySpan<int> operands, int k) =>
         graph.Operations[node] switch
         {
-            Operation.Sum => graph.CoefficientsOf(node)[k],
+            Operation.Sum => ranges.CoefficientOf(graph.FirstEdges[node] + k),
             Operation.Max => new(0, ranges[operands[k]].Upper < ranges[node].Lower ? 0 : 1),
             Operation.Select when ranges[operands[0]] is { IsPoint: true } index => index.Lower == k && k > 0 ? 1 : 0,
             _ => Interval.Entire,

@@ -17,6 +17,9 @@ internal sealed record Model(ExpressionGraph Graph, Interval[] Box, Axis?[] Grid
 
     public int ContinuousCount { get; } = Box.Count(range => !range.IsPoint) - Grids.Count(grid => grid is not null);
 
+    /// <summary>In a fit, the objective that the data's mean would have; otherwise 0.</summary>
+    public double DataSpread { get; init; }
+
     /// <summary>Null where the formulas have no graph.</summary>
     /// <param name="problem">The formulas.</param>
     /// <param name="withBands">Whether even exact equalities may be missed by their tolerance.</param>
@@ -31,14 +34,18 @@ internal sealed record Model(ExpressionGraph Graph, Interval[] Box, Axis?[] Grid
         var grids = Array.ConvertAll(axes, axis => axis.IsDiscrete && axis.Lower < axis.Upper ? axis : null);
         var areWhole = NodeTraits.AreWhole(graph, grids);
         var canMove = graph.DependOn(i => axes[i].IsContinuous);
-        return new Model(graph, Array.ConvertAll(axes, BoundsOf), grids, [.. graph.Rows.Select(LimitOf)]);
+        return new Model(graph, Array.ConvertAll(axes, BoundsOf), grids, [.. graph.Rows.Select(LimitOf)])
+        {
+            DataSpread = problem.Fit?.TotalSumOfSquares() ?? 0,
+        };
 
         Interval LimitOf(int node, int row)
         {
-            var tolerance = problem.Tolerances[row];
+            var isExact = problem.HasExactEqualities && !withBands;
+            var tolerance = (isExact ? problem.AimedTolerances : problem.Tolerances)[row];
             return !problem.IsEquality[row] ? Interval.AtMost(problem.IsStrict[row] && areWhole[node] ? -1 : 0)
                 : areWhole[node] ? new Interval(-tolerance, tolerance).Whole()
-                : problem.HasExactEqualities && canMove[node] && !withBands ? 0
+                : isExact && canMove[node] ? 0
                 : new Interval(-tolerance, tolerance);
         }
     }

@@ -32,7 +32,7 @@ internal sealed class Reformulation
         foreach (var (row, limit) in source.Limits.Index())
         {
             var value = rewritten[graph.Rows[row]];
-            if (limit != Interval.Entire && !value.IsNumber)
+            if (limit != Interval.Entire && !builder.IsFlat(value))
             {
                 rows.Add((value, limit, row));
             }

@@ -170,7 +170,10 @@ internal sealed class Arrays(Symbols symbols, FormulaBudget budget)
     }
 
     /// <summary>The numbers of a value that is constant; otherwise null.</summary>
-    public double[]? Constants(Value value, Place place)
+    public double[]? Constants(Value value, Place place) =>
+        RoundedConstants(value, place) is { } numbers ? Array.ConvertAll(numbers, number => number.Value) : null;
+
+    public Rounded[]? RoundedConstants(Value value, Place place)
     {
         var loops = LoopsOver(value, place);
         if (value is not { Steps: [], Shape: { } shape } || !Nodes.Repeat(loops, EntryIn(loops, value)).IsFixed())
@@ -179,7 +182,7 @@ internal sealed class Arrays(Symbols symbols, FormulaBudget budget)
         }
 
         budget.CountPreparation(shape.Count, place);
-        return [.. Keep(value, place).Block!.Places.Select(at => symbols.Data[at])];
+        return [.. Keep(value, place).Block!.Places.Select(symbols.RoundedData.AsGiven)];
     }
 
     /// <summary>A step that writes an entry for each pass into consecutive slots.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Syntax;
 using Igwo.Optimization.Formulas.Tree;
@@ -147,13 +146,14 @@ internal sealed class Matrices(Binder binder, Place place)
     private Value Run(MatrixRoutine routine, Value[] operands, Shape result, string whyUndefined)
     {
         binder.Budget.CountValues(operands.Sum(operand => (double)operand.Shape!.Value.Count), place);
-        if (arrays.Constants(operands[0], place) is { } first && arrays.Constants(operands[1], place) is { } second)
+        if (
+            arrays.RoundedConstants(operands[0], place) is { } first
+            && arrays.RoundedConstants(operands[1], place) is { } second
+        )
         {
             binder.Budget.CountPreparation((double)routine.Cost / SpeedupOverInterpreter, place);
-            Lanes[] area = [.. first.Concat(second).Select(Vector512.Create)];
-            routine.Run(area);
-            double[] values = [.. area.Skip(routine.ResultOffset).Take(routine.ResultLength).Select(lanes => lanes[0])];
-            return double.IsNaN(values[0])
+            Rounded[] values = [.. Rounded.Apply(routine, [.. first, .. second])];
+            return double.IsNaN(values[0].Value)
                 ? throw place.Fault(whyUndefined)
                 : arrays.Of(binder.Symbols.AddData("the result", result, values), place);
         }

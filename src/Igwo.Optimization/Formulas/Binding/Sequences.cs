@@ -24,10 +24,10 @@ internal sealed class Sequences(Binder binder, CallExpression call)
     {
         var loops = arrays.LoopsOver(List(value), place);
         var shape = arrays.ShapeOf(loops);
-        if (arrays.Constants(value, place) is { } numbers)
+        if (arrays.RoundedConstants(value, place) is { } numbers)
         {
             binder.Budget.CountValues(shape.Count, place);
-            var sum = 0.0;
+            var sum = default(Rounded);
             return arrays.Of(
                 binder.Symbols.AddData("the sums", shape, Array.ConvertAll(numbers, number => sum += number)),
                 place

@@ -28,13 +28,13 @@ internal sealed class SparseRows(Symbols symbols, Place place, Block starts, Blo
             || lists is not Constant { Value: var uses }
             || (table.Block is null && shape.Count > MostCopied)
             || !binder.Budget.CanPrepare((double)EntriesPerNonzero * shape.Count)
-            || binder.Arrays.Constants(table, place) is not { } entries
+            || binder.Arrays.RoundedConstants(table, place) is not { } entries
         )
         {
             return null;
         }
 
-        var count = entries.Count(entry => entry != 0);
+        var count = entries.Count(entry => entry.Value != 0);
         if (
             (long)EntriesPerNonzero * count > entries.Length
             || !binder.Budget.CanPrepare(CostOfCheck * uses * (count + shape.Rows))
@@ -43,7 +43,7 @@ internal sealed class SparseRows(Symbols symbols, Place place, Block starts, Blo
             return null;
         }
 
-        int[] nonzero = [.. Enumerable.Range(0, entries.Length).Where(at => entries[at] != 0)];
+        int[] nonzero = [.. Enumerable.Range(0, entries.Length).Where(at => entries[at].Value != 0)];
         var starts = Enumerable
             .Range(0, shape.Rows + 1)
             .Select(row =>
@@ -54,11 +54,11 @@ internal sealed class SparseRows(Symbols symbols, Place place, Block starts, Blo
             place,
             Data(starts.Select(start => start + 1.0)),
             Data(nonzero.Select(at => (at % shape.Columns) + 1.0)),
-            Data(nonzero.Select(at => entries[at]))
+            binder.Symbols.AddData("the table", Shape.List(count), Array.ConvertAll(nonzero, at => entries[at]))
         );
 
         Block Data(IEnumerable<double> numbers) =>
-            binder.Symbols.AddData("the table", Shape.List(numbers.Count()), [.. numbers]);
+            binder.Symbols.AddData("the table", Shape.List(numbers.Count()), numbers.ToArray());
     }
 
     /// <summary>One row, which must not depend on a variable, times a list.</summary>

@@ -12,7 +12,12 @@ internal sealed record UserFunction(string[] Parameters, Expression Body);
 /// <summary>What a problem's names mean, and the memory that they take.</summary>
 internal sealed class Symbols(FormulaBudget budget)
 {
+    // Following the rounding is some ten times as slow as working a value out. This much takes a few tenths of a second.
+    private const double MostFollowedOperations = 2e6;
+
+    private readonly List<double> dataErrors = [];
     private long[] counters = new long[16];
+    private double followedOperations;
 
     public Dictionary<string, Block> Blocks { get; } = [];
 
@@ -37,8 +42,7 @@ internal sealed class Symbols(FormulaBudget budget)
 
     public List<double> Data { get; } = [];
 
-    /// <summary>The definitions that come to one constant, by their place in <see cref="Data"/>.</summary>
-    public Dictionary<int, Constant> WorkedOut { get; } = [];
+    public RoundedData RoundedData => new(Data, dataErrors);
 
     public int SlotCount { get; private set; } = Frame.FirstFreeSlot;
 
@@ -51,27 +55,6 @@ internal sealed class Symbols(FormulaBudget budget)
     /// <summary>Evaluates what does not vary.</summary>
     public Interpreter Constants => new(new Frame([], [], [], CollectionsMarshal.AsSpan(Data)), counters, budget);
 
-    /// <summary>
-    /// The values of a checked node that does not vary, as its counter, if any, runs on from the first.
-    /// </summary>
-    public double[] Evaluate(Node node, Counter? counter, long first, int count, Place place)
-    {
-        budget.CountPreparation((double)count * node.Cost, place);
-        var values = new double[count];
-        var constants = Constants;
-        for (var i = 0; i < count; i++)
-        {
-            if (counter is not null)
-            {
-                constants.Counters[counter.Id] = first + i;
-            }
-
-            values[i] = constants.Scalar(node);
-        }
-
-        return values;
-    }
-
     /// <summary>Checks a statement's ranges and indices, and returns how many values it writes.</summary>
     public long Check(Statement statement) =>
         new RangeChecker(Constants, budget).Check(statement) * statement.Values.Length;
@@ -83,9 +66,23 @@ internal sealed class Symbols(FormulaBudget budget)
     {
         var operations = budget.Operations;
         var passes = Check(statement) / statement.Values.Length;
+        var checkedCost = budget.Operations - operations;
         budget.ResetOperations(operations);
-        budget.CountPreparation((double)passes * statement.Values.Sum(value => value.Cost), statement.Place);
+        WorkOut(statement, passes, checkedCost);
+    }
+
+    /// <summary>The same for one that has been checked, and whose inner ranges cost that much.</summary>
+    public void WorkOut(Statement statement, long passes, double checkedCost = 0)
+    {
+        var cost = (double)passes * statement.Values.Sum(value => value.Cost);
+        budget.CountPreparation(cost, statement.Place);
         Constants.Run(statement with { Target = Memory.Data });
+        cost = Math.Max(cost, checkedCost);
+        if (followedOperations + cost <= MostFollowedOperations)
+        {
+            followedOperations += cost;
+            new RoundingInterpreter(RoundedData, counters).Run(statement with { Target = Memory.Data });
+        }
     }
 
     /// <summary>The node as a constant, if it has one value throughout; otherwise the node itself.</summary>
@@ -98,7 +95,8 @@ internal sealed class Symbols(FormulaBudget budget)
 
         Data.Add(0);
         WorkOut(new Statement(Memory.Data, Data.Count - 1, [], [node], place));
-        var constant = new Constant(Rounded.Computed(Data[^1]));
+        var constant = new Constant(RoundedData[Data.Count - 1]);
+        RoundedData.Note(Data.Count - 1, 0);
         Data.RemoveAt(Data.Count - 1);
         return constant;
     }
@@ -121,7 +119,7 @@ internal sealed class Symbols(FormulaBudget budget)
         }
 
         return block.Memory == Memory.Data
-            ? WorkedOut.GetValueOrDefault(position) ?? new Constant(Data[position])
+            ? new Constant(RoundedData.AsGiven(position))
             : new Element(
                 block.Rank == 0 ? block : block with { Offset = position, Rank = 0, Rows = 1, Columns = 1 },
                 place
@@ -162,6 +160,16 @@ internal sealed class Symbols(FormulaBudget budget)
         {
             IsWhole = Array.TrueForAll(values, double.IsInteger),
         };
+    }
+
+    public Block AddData(string name, Shape shape, Rounded[] numbers)
+    {
+        foreach (var (i, number) in numbers.Index())
+        {
+            RoundedData.Note(Data.Count + i, number.Error);
+        }
+
+        return AddData(name, shape, Array.ConvertAll(numbers, number => number.Value));
     }
 }
 

@@ -87,7 +87,9 @@ internal sealed class Tabulator(Symbols symbols, FormulaBudget budget)
         values += count;
         operations += cost;
         var table = new Block(counter.Name, Memory.Data, symbols.Data.Count, Rank: 1, (int)count);
-        symbols.Data.AddRange(symbols.Evaluate(node, counter, first, (int)count, place));
+        var loop = new Loop(counter, new Constant(first), new Constant(first + count - 1), place);
+        symbols.Data.AddRange(new double[count]);
+        symbols.WorkOut(new Statement(Memory.Data, table.Offset, [loop], [node], place), count);
         return new Element(table, place, Nodes.Apply(Operators.Subtract, counter, new Constant(first - 1)));
     }
 }

@@ -32,6 +32,11 @@ internal sealed class FormulaProgram(
 
     public double[] Data => data;
 
+    /// <summary>As in <see cref="RoundedData"/>.</summary>
+    public List<double> DataErrors { get; init; } = [];
+
+    public RoundedData RoundedData => new(data, DataErrors);
+
     public int SlotCount => slotCount;
 
     public int CounterCount => counterCount;

@@ -3,22 +3,23 @@ using Igwo.Optimization.Formulas.Tree;
 namespace Igwo.Optimization.Formulas.Evaluation;
 
 /// <summary>Runs a program on values that are no plain numbers, and keeps its memory. It serves one thread.</summary>
-internal abstract class ProgramWalker<T>(FormulaProgram program, int constraintCount)
+internal abstract class ProgramWalker<T>(int slotCount, long[] counters, int constraintCount)
 {
     public T[] Constraints { get; } = new T[constraintCount];
 
-    protected FormulaProgram Program => program;
+    protected T[] Slots { get; } = new T[slotCount];
 
-    protected T[] Slots { get; } = new T[program.SlotCount];
+    protected long[] Counters { get; } = counters;
 
-    protected long[] Counters { get; } = new long[program.CounterCount];
+    public void Run(Statement statement) => Run(statement, statement.Loops, statement.Offset);
 
     protected abstract T Evaluate(Node node);
 
     /// <summary>The value of an index or of a range's end, which does not vary.</summary>
     protected abstract long Whole(Node node);
 
-    protected void Run(Statement statement) => Run(statement, statement.Loops, statement.Offset);
+    protected virtual void Write(Memory target, int position, T value) =>
+        (target == Memory.Slots ? Slots : Constraints)[position] = value;
 
     protected T Evaluate(Let let)
     {
@@ -39,7 +40,7 @@ internal abstract class ProgramWalker<T>(FormulaProgram program, int constraintC
         {
             foreach (var value in statement.Values)
             {
-                (statement.Target == Memory.Slots ? Slots : Constraints)[position++] = Evaluate(value);
+                Write(statement.Target, position++, Evaluate(value));
             }
 
             return position;

@@ -20,13 +20,30 @@ internal readonly record struct Precision(
 /// Walks a program at one design and keeps track of rounding. It is far slower than an evaluation, so it is for the few
 /// designs at which rounding may decide.
 /// </summary>
-internal sealed class RoundingInterpreter(FormulaProgram program, int constraintCount)
-    : ProgramWalker<Precision>(program, constraintCount)
+internal sealed class RoundingInterpreter : ProgramWalker<Precision>
 {
     // Only a size is wanted of rand().
     private const double TypicalRand = 0.5;
 
+    // The bound ignores signs, so through a recurrence that swings it doubles with each step while the error does not.
+    // An entry gets at most the rounding of this many steps.
+    private const double MostStepsOfRounding = 1e5;
+
+    private readonly IReadOnlyList<Statement> statements = [];
+    private readonly RoundedData data;
+    private readonly Dictionary<string, double> roundingsPerStep = [];
     private Precision[] variables = [];
+
+    public RoundingInterpreter(FormulaProgram program, int constraintCount)
+        : base(program.SlotCount, new long[program.CounterCount], constraintCount)
+    {
+        statements = program.Statements;
+        data = program.RoundedData;
+    }
+
+    /// <summary>For what does not vary. A statement that it runs notes the rounding of the data that it writes.</summary>
+    public RoundingInterpreter(RoundedData data, long[] counters)
+        : base(slotCount: 0, counters, constraintCount: 0) => this.data = data;
 
     /// <summary>Of the latest walk that included it.</summary>
     public Precision Objective => Slots[Frame.ObjectiveSlot];
@@ -38,7 +55,8 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     {
         variables = design;
         HasOverflowed = false;
-        foreach (var statement in Program.Statements)
+        roundingsPerStep.Clear();
+        foreach (var statement in statements)
         {
             if (withObjective || statement is not { Target: Memory.Slots, Offset: Frame.ObjectiveSlot })
             {
@@ -46,6 +64,8 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
             }
         }
     }
+
+    public Rounded Measure(Node constant) => Evaluate(constant).Number;
 
     private static Precision Given(double value) => new(Rounded.Given(value));
 
@@ -61,6 +81,18 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
 
     private static double Scaled(Precision sum, double factor) =>
         sum.FinestConstant * Math.Abs(factor) is > 0 and var scaled ? scaled : double.PositiveInfinity;
+
+    protected override void Write(Memory target, int position, Precision value)
+    {
+        if (target == Memory.Data)
+        {
+            data.Note(position, value.Number.Error);
+        }
+        else
+        {
+            base.Write(target, position, value);
+        }
+    }
 
     protected override long Whole(Node node) => (long)Evaluate(node).Number.Value;
 
@@ -160,11 +192,21 @@ internal sealed class RoundingInterpreter(FormulaProgram program, int constraint
     private Precision Read(Element element)
     {
         var block = element.Block;
-        return block.PlaceAt(Index(0), Index(1)) is not { } place ? Given(double.NaN)
-            : block.Memory == Memory.Data ? new(Rounded.Computed(Program.Data[place]))
+        var entry =
+            block.PlaceAt(Index(0), Index(1)) is not { } place ? Given(double.NaN)
+            : block.Memory == Memory.Data ? new(data[place])
             : (block.Memory == Memory.Slots ? Slots : variables)[place];
+        return block.FirstUnfilled is null ? entry : entry with { Number = WithinRecurrence(block, entry.Number) };
 
         double Index(int dimension) =>
             dimension < element.Children.Length ? Evaluate(element.Children[dimension]).Number.Value : 1;
+    }
+
+    // One step rounds as much as the first did, or as the largest entry so far does.
+    private Rounded WithinRecurrence(Block block, Rounded entry)
+    {
+        var perStep = roundingsPerStep.GetValueOrDefault(block.Name) is > 0 and var known ? known : entry.Error;
+        roundingsPerStep[block.Name] = perStep = double.MaxNumber(perStep, Rounded.Unit * Math.Abs(entry.Value));
+        return entry with { Error = Math.Min(entry.Error, MostStepsOfRounding * perStep) };
     }
 }

@@ -1,36 +1,34 @@
 namespace Igwo.Optimization.Formulas.Functions;
 
 /// <summary>
-/// Coefficient × a node + Constant: a value while a graph is built. Scaling and shifting one makes no new node.
+/// Slope × a node + Offset: a value while a graph is built. Scaling and shifting one makes no new node. Both numbers
+/// keep their rounding, since that is all there is left of terms that cancel.
 /// </summary>
-/// <param name="Coefficient">0 for a number.</param>
+/// <param name="Slope">Exactly 0 for a number.</param>
 /// <param name="Node">Of no meaning in a number.</param>
-/// <param name="Constant">What is added.</param>
-/// <param name="Rounding">How far the constant may be from what decimal arithmetic would give.</param>
-internal readonly record struct Affine(double Coefficient, int Node, double Constant = 0, double Rounding = 0)
+/// <param name="Offset">What is added.</param>
+internal readonly record struct Affine(Rounded Slope, int Node, Rounded Offset = default)
 {
-    public bool IsNumber => Coefficient == 0;
+    public double Constant => Offset.Value;
 
-    public static Affine Of(int node) => new(1, node);
+    public bool IsNumber => Slope is { Value: 0, Error: 0 };
 
-    public static Affine Number(Rounded number) => new(0, 0, number.Value, number.Error);
+    public static Affine Of(int node) => new(new Rounded(1, 0), node);
+
+    public static Affine Number(Rounded number) => new(default, 0, number);
 
     public static Affine Number(double value) => Number(Rounded.Given(value));
 
-    public static Affine operator -(Affine value) => value.Times(-1);
+    public static Affine operator -(Affine value) => new(-value.Slope, value.Node, -value.Offset);
 
     public static Affine operator +(Affine value, double shift) =>
         value with
         {
-            Constant = value.Constant + shift,
-            Rounding = value.Rounding + Rounded.Given(value.Constant + shift).Error,
+            Offset = value.Offset + Rounded.Given(shift),
         };
 
-    public Affine Times(double factor) =>
-        new(
-            IsNumber ? 0 : factor * Coefficient,
-            Node,
-            factor * Constant,
-            (Math.Abs(factor) * Rounding) + Rounded.Computed(factor * Constant).Error
-        );
+    public Affine Times(double factor) => Times(Rounded.Given(factor));
+
+    public Affine Times(Rounded factor) =>
+        factor is { Value: 1, Error: 0 } ? this : new(IsNumber ? default : factor * Slope, Node, factor * Offset);
 }

@@ -17,6 +17,16 @@ internal readonly record struct Rounded(double Value, double Error)
     // An operand's error is magnified by this to measure its effect, or the function's own rounding would hide that.
     private const double Magnification = 1e6;
 
+    /// <summary>The same as 0, where nothing but rounding may have kept it from that.</summary>
+    public Rounded WithoutNoise => Math.Abs(Value) <= Error ? new(0, Error + Math.Abs(Value)) : this;
+
+    public static Rounded operator -(Rounded x) => new(-x.Value, x.Error);
+
+    public static Rounded operator +(Rounded a, Rounded b) => Result(a.Value + b.Value, a.Error + b.Error);
+
+    public static Rounded operator *(Rounded a, Rounded b) =>
+        Result(a.Value * b.Value, (Math.Abs(a.Value) * b.Error) + ((Math.Abs(b.Value) + b.Error) * a.Error));
+
     /// <summary>A number as it was typed or chosen.</summary>
     public static Rounded Given(double value) => Result(value, inherited: 0);
 
@@ -38,12 +48,12 @@ internal readonly record struct Rounded(double Value, double Error)
     {
         if (operation == Operators.Add || operation == Operators.Subtract)
         {
-            return Result(operation == Operators.Add ? a.Value + b.Value : a.Value - b.Value, a.Error + b.Error);
+            return a + (operation == Operators.Add ? b : -b);
         }
 
         if (operation == Operators.Multiply)
         {
-            return Result(a.Value * b.Value, (Math.Abs(a.Value) * b.Error) + (Math.Abs(b.Value) * a.Error));
+            return a * b;
         }
 
         var values = operation.Apply(Disturbed(a, lane: 1), Disturbed(b, lane: 3));

@@ -27,6 +27,9 @@ internal sealed record ExpressionGraph
     /// <summary>1 on every edge that is not a sum's.</summary>
     public required double[] Coefficients { get; init; }
 
+    /// <summary>How much of each may be rounding. One that has cancelled is 0, and its edge stays for this.</summary>
+    public required double[] CoefficientRoundings { get; init; }
+
     public required int Objective { get; init; }
 
     /// <summary>The node of each constraint's value.</summary>

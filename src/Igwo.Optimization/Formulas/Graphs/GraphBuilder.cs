@@ -14,8 +14,8 @@ internal sealed class GraphBuilder : IGraphWriter
 
     private readonly NodeTable nodes = new();
     private readonly List<int> summands = [];
-    private readonly List<double> coefficients = [];
-    private double[] weights = [];
+    private readonly List<Rounded> coefficients = [];
+    private LikeTerms[] weights = [];
 
     public Affine NewVariable() => Affine.Of(nodes.AddVariable());
 
@@ -28,8 +28,8 @@ internal sealed class GraphBuilder : IGraphWriter
         return summands.Count switch
         {
             0 => Affine.Number(constant),
-            1 => new(coefficients[0], summands[0], constant.Value, constant.Error),
-            _ => new(1, AddGatheredSum(default), constant.Value, constant.Error),
+            1 => new(coefficients[0], summands[0], constant),
+            _ => Affine.Of(AddGatheredSum(default)) with { Offset = constant },
         };
     }
 
@@ -41,12 +41,17 @@ internal sealed class GraphBuilder : IGraphWriter
             .Zip(coefficients)
             .SelectMany(term =>
                 nodes.OperationOf(term.First) == Operation.Sum
-                    ? nodes.CoefficientsOf(term.First).ToArray().Select(inner => inner * term.Second)
-                    : [term.Second]
+                    ? nodes.CoefficientsOf(term.First).ToArray().Select(inner => inner * term.Second.Value)
+                    : [term.Second.Value]
             );
-        double[] sizes = [.. nested.Select(Math.Abs).DefaultIfEmpty(1)];
+        double[] sizes = [.. nested.Select(Math.Abs).Where(size => size > 0).DefaultIfEmpty(1)];
         return (sizes.Min(), sizes.Max());
     }
+
+    /// <summary>Whether it is a number, or all its coefficients have cancelled down to their rounding.</summary>
+    public bool IsFlat(Affine value) =>
+        value.Slope.Value == 0
+        || (nodes.OperationOf(value.Node) == Operation.Sum && !nodes.CoefficientsOf(value.Node).ContainsAnyExcept(0));
 
     public bool MayBeUndefined(Affine value) =>
         double.IsNaN(value.Constant) || (!value.IsNumber && nodes.MayBeUndefined(value.Node));
@@ -57,9 +62,7 @@ internal sealed class GraphBuilder : IGraphWriter
     {
         if (a.IsNumber || b.IsNumber)
         {
-            var (number, other) = a.IsNumber ? (a, b) : (b, a);
-            var scaled = other.Times(number.Constant);
-            return scaled with { Rounding = scaled.Rounding + (number.Rounding * Math.Abs(other.Constant)) };
+            return a.IsNumber ? b.Times(a.Offset) : a.Times(b.Offset);
         }
 
         a = WithoutConstant(a);
@@ -68,9 +71,9 @@ internal sealed class GraphBuilder : IGraphWriter
         var (secondBase, secondExponent) = AsWholePower(b.Node);
         var node =
             firstBase == secondBase
-                ? nodes.Add(Operation.Power, [firstBase], constant: firstExponent + secondExponent)
+                ? nodes.Add(Operation.Power, [firstBase], constant: new(firstExponent + secondExponent, 0))
                 : nodes.Add(Operation.Product, [Math.Min(a.Node, b.Node), Math.Max(a.Node, b.Node)]);
-        return new(a.Coefficient * b.Coefficient, node);
+        return new(a.Slope * b.Slope, node);
     }
 
     public Affine Power(Affine basis, double exponent)
@@ -82,13 +85,13 @@ internal sealed class GraphBuilder : IGraphWriter
 
         var node = NodeOf(basis);
         var (innerBase, innerExponent) = double.IsInteger(exponent) ? AsWholePower(node) : (node, 1);
-        return Affine.Of(nodes.Add(Operation.Power, [innerBase], constant: innerExponent * exponent));
+        return Affine.Of(nodes.Add(Operation.Power, [innerBase], constant: new(innerExponent * exponent, 0)));
     }
 
     public Affine Power(Affine basis, Affine exponent) =>
         exponent.IsNumber ? Power(basis, exponent.Constant)
         : basis is { IsNumber: true, Constant: > 0 }
-            ? Apply(Operators.Exp, exponent.Times(ScalarMath.Log(basis.Constant)))
+            ? Apply(Operators.Exp, Product(exponent, Apply(Operators.Log, basis)))
         : Affine.Of(nodes.Add(Operation.VariablePower, NodesOf([basis, exponent])));
 
     public Affine Apply(Operator primitive, params ReadOnlySpan<Affine> operands) =>
@@ -143,19 +146,24 @@ internal sealed class GraphBuilder : IGraphWriter
     private static Affine Computed(Operation operation, Affine x, double second)
     {
         var value = operation.ValueAt(x.Constant, second);
-        var effect = operation.CanJump() ? 0 : operation.ValueAt(x.Constant + x.Rounding, second) - value;
-        return Affine.Number(
-            new Rounded(value, Rounded.Computed(value).Error + (double.IsFinite(effect) ? Math.Abs(effect) : 0))
-        );
+        var effect = operation.CanJump() ? 0 : Math.Max(Effect(x.Offset.Error), Effect(-x.Offset.Error));
+        return Affine.Number(new Rounded(value, Rounded.Computed(value).Error + effect));
+
+        double Effect(double change) =>
+            Math.Abs(operation.ValueAt(x.Constant + change, second) - value) is < double.PositiveInfinity and var size
+                ? size
+                : 0;
     }
 
     private int[] NodesOf(ReadOnlySpan<Affine> operands) => Array.ConvertAll([.. operands], NodeOf);
 
     private int NodeOf(Affine value) =>
-        value is { Coefficient: 1, Constant: 0, Rounding: 0 } ? value.Node : AddGatheredSum(Gather([value]));
+        value is { Slope: { Value: 1, Error: < Tolerance.LastDigits }, Offset: { Value: 0, Error: 0 } }
+            ? value.Node
+            : AddGatheredSum(Gather([value]));
 
     private Affine WithoutConstant(Affine value) =>
-        value is { Constant: 0, Rounding: 0 } ? value : Affine.Of(NodeOf(value));
+        value.Offset is { Value: 0, Error: 0 } ? value : Affine.Of(NodeOf(value));
 
     private (int Base, double Exponent) AsWholePower(int node) =>
         nodes.OperationOf(node) == Operation.Power
@@ -169,8 +177,7 @@ internal sealed class GraphBuilder : IGraphWriter
             Operation.Sum,
             CollectionsMarshal.AsSpan(summands),
             CollectionsMarshal.AsSpan(coefficients),
-            constant.Value,
-            constant.Error
+            constant
         );
 
     // Leaves each node once in the summands, in order and with its coefficient, and returns the constant.
@@ -178,55 +185,53 @@ internal sealed class GraphBuilder : IGraphWriter
     {
         if (weights.Length < nodes.Count)
         {
-            weights = new double[2 * nodes.Count];
+            weights = new LikeTerms[2 * nodes.Count];
         }
 
         summands.Clear();
-        var constant = default(Rounded);
+        var constant = default(LikeTerms);
         foreach (var term in terms)
         {
-            var whole = Sum(term, term.IsNumber ? default : Weigh(term));
-            var total = constant.Value + whole.Value;
-            constant = new(total, constant.Error + whole.Error + (whole.Value == 0 ? 0 : Rounded.Given(total).Error));
+            constant.Add(term.IsNumber ? term.Offset : Weigh(term));
         }
 
+        var additions = summands.Count;
         summands.Sort();
         coefficients.Clear();
         for (var k = 0; k < summands.Count; k++)
         {
             var node = summands[k];
-            if (weights[node] != 0)
+            if (!weights[node].IsEmpty)
             {
                 summands[coefficients.Count] = node;
-                coefficients.Add(weights[node]);
-                weights[node] = 0;
+                coefficients.Add(weights[node].Total(additions));
             }
+
+            weights[node] = default;
         }
 
         CollectionsMarshal.SetCount(summands, coefficients.Count);
-        return constant;
-
-        static Rounded Sum(Affine a, Affine b) => new(a.Constant + b.Constant, a.Rounding + b.Rounding);
+        return constant.Total(additions);
     }
 
-    // Returns the constant of a sum that it has copied.
-    private Affine Weigh(Affine term)
+    // Returns the term's constant, with that of a sum that it has copied.
+    private Rounded Weigh(Affine term)
     {
         var operands = nodes.OperandsOf(term.Node);
         if (nodes.OperationOf(term.Node) != Operation.Sum || operands.Length > LongestCopiedSum)
         {
             summands.Add(term.Node);
-            weights[term.Node] += term.Coefficient;
-            return default;
+            weights[term.Node].Add(term.Slope);
+            return term.Offset;
         }
 
         summands.AddRange(operands);
         for (var edge = 0; edge < operands.Length; edge++)
         {
-            weights[operands[edge]] += term.Coefficient * nodes.CoefficientsOf(term.Node)[edge];
+            weights[operands[edge]].Add(term.Slope * nodes.CoefficientOf(term.Node, edge));
         }
 
-        var constant = new Rounded(nodes.ConstantOf(term.Node), nodes.RoundingOf(term.Node));
-        return Affine.Number(constant).Times(term.Coefficient);
+        var inner = new Rounded(nodes.ConstantOf(term.Node), nodes.RoundingOf(term.Node));
+        return inner == default ? term.Offset : term.Offset + (term.Slope * inner);
     }
 }

@@ -16,6 +16,8 @@ internal sealed class GraphTracer : ProgramWalker<Affine>
     private const double LargestCost = 3e7;
 
     private readonly GraphBuilder graph = new();
+    private readonly FormulaProgram program;
+    private readonly RoundingInterpreter constants;
     private readonly Affine[] variables;
 
     // The operands of all calls under way, the innermost last.
@@ -24,8 +26,12 @@ internal sealed class GraphTracer : ProgramWalker<Affine>
     private string? obstacleToProof;
 
     private GraphTracer(FormulaProgram program, int variableCount, int rowCount)
-        : base(program, rowCount) =>
+        : base(program.SlotCount, new long[program.CounterCount], rowCount)
+    {
+        this.program = program;
+        constants = new RoundingInterpreter(program.RoundedData, Counters);
         variables = [.. Enumerable.Range(0, variableCount).Select(_ => graph.NewVariable())];
+    }
 
     /// <summary>The graph's objective is the program's times the sign.</summary>
     /// <exception cref="NoGraphException">The formulas have no such form.</exception>
@@ -61,11 +67,13 @@ internal sealed class GraphTracer : ProgramWalker<Affine>
         switch (node)
         {
             case Constant constant:
-                return Affine.Number(constant.Number);
-            case { Varies: false }:
-                return Affine.Number(Rounded.Computed(Number(node)));
+                return Affine.Number(constant.Number.WithoutNoise);
+            case { IsWhole: true }:
+                return Affine.Number(Number(node));
             case Element element:
                 return Read(element);
+            case { Varies: false }:
+                return Affine.Number(constants.Measure(node).WithoutNoise);
             case Fold fold:
                 return Evaluate(fold);
             case Unary unary:
@@ -95,7 +103,7 @@ internal sealed class GraphTracer : ProgramWalker<Affine>
         }
     }
 
-    private double Number(Node node) => new Interpreter(new Frame([], [], [], Program.Data), Counters).Scalar(node);
+    private double Number(Node node) => new Interpreter(new Frame([], [], [], program.Data), Counters).Scalar(node);
 
     private Affine Evaluate(Fold fold)
     {
@@ -163,6 +171,6 @@ internal sealed class GraphTracer : ProgramWalker<Affine>
 
     private Affine Cell(Block block, double row, double column) =>
         block.PlaceAt(row, column) is not { } place ? Affine.Number(double.NaN)
-        : block.Memory == Memory.Data ? Affine.Number(Rounded.Computed(Program.Data[place]))
+        : block.Memory == Memory.Data ? Affine.Number(program.RoundedData[place].WithoutNoise)
         : (block.Memory == Memory.Slots ? Slots : variables)[place];
 }

@@ -18,6 +18,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
     private readonly List<int> firstEdges = [0];
     private readonly List<int> operands = [];
     private readonly List<double> coefficients = [];
+    private readonly List<double> coefficientRoundings = [];
     private readonly List<int> variables = [];
     private readonly List<bool> mayBeUndefined = [];
     private readonly HashSet<int> distinct;
@@ -35,6 +36,9 @@ internal sealed class NodeTable : IEqualityComparer<int>
     public ReadOnlySpan<int> OperandsOf(int node) => EdgesOf(node, operands);
 
     public ReadOnlySpan<double> CoefficientsOf(int node) => EdgesOf(node, coefficients);
+
+    public Rounded CoefficientOf(int node, int edge) =>
+        new(coefficients[firstEdges[node] + edge], coefficientRoundings[firstEdges[node] + edge]);
 
     /// <summary>Whether it holds a function that is not defined for all numbers.</summary>
     public bool MayBeUndefined(int node)
@@ -56,7 +60,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
 
     public int AddVariable()
     {
-        variables.Add(Append(Operation.Variable, [], [], 0, 0));
+        variables.Add(Append(Operation.Variable, [], [], default));
         return variables[^1];
     }
 
@@ -64,24 +68,27 @@ internal sealed class NodeTable : IEqualityComparer<int>
     public int Add(
         Operation operation,
         ReadOnlySpan<int> of,
-        ReadOnlySpan<double> times = default,
-        double constant = 0,
-        double rounding = 0
+        ReadOnlySpan<Rounded> times = default,
+        Rounded constant = default
     )
     {
-        if (!double.IsFinite(constant + Dense.LargestMagnitude(times)))
+        var node = Append(operation, of, times, constant);
+        if (!double.IsFinite(constant.Value + Dense.LargestMagnitude(CoefficientsOf(node))))
         {
             throw new NoGraphException("A formula holds a number that is not finite.");
         }
-
-        var node = Append(operation, of, times, constant, rounding);
         if (distinct.Add(node))
         {
             return node;
         }
 
         distinct.TryGetValue(node, out var earlier);
-        roundings[earlier] = Math.Max(roundings[earlier], rounding);
+        roundings[earlier] = Math.Max(roundings[earlier], constant.Error);
+        var known = EdgesOf(earlier, coefficientRoundings);
+        for (var edge = 0; edge < times.Length; edge++)
+        {
+            known[edge] = Math.Max(known[edge], times[edge].Error);
+        }
         RemoveLast();
         return earlier;
     }
@@ -121,6 +128,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
             FirstEdges = starts,
             Operands = Array.ConvertAll(Gather(operands, kept, starts), operand => numbers[operand]),
             Coefficients = Gather(coefficients, kept, starts),
+            CoefficientRoundings = Gather(coefficientRoundings, kept, starts),
             Objective = numbers[objective],
             Rows = Array.ConvertAll(rows, row => numbers[row]),
         };
@@ -142,7 +150,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
         return hash.ToHashCode();
     }
 
-    private ReadOnlySpan<T> EdgesOf<T>(int node, List<T> all) =>
+    private Span<T> EdgesOf<T>(int node, List<T> all) =>
         CollectionsMarshal.AsSpan(all)[firstEdges[node]..firstEdges[node + 1]];
 
     private T[] Gather<T>(List<T> all, int[] kept, int[] starts)
@@ -156,13 +164,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
         return gathered;
     }
 
-    private int Append(
-        Operation operation,
-        ReadOnlySpan<int> of,
-        ReadOnlySpan<double> times,
-        double constant,
-        double rounding
-    )
+    private int Append(Operation operation, ReadOnlySpan<int> of, ReadOnlySpan<Rounded> times, Rounded constant)
     {
         if (Count + operands.Count + of.Length > LargestSize)
         {
@@ -170,12 +172,13 @@ internal sealed class NodeTable : IEqualityComparer<int>
         }
 
         operations.Add(operation);
-        constants.Add(constant);
-        roundings.Add(rounding);
+        constants.Add(constant.Value);
+        roundings.Add(constant.Error);
         for (var edge = 0; edge < of.Length; edge++)
         {
             operands.Add(of[edge]);
-            coefficients.Add(times.IsEmpty ? 1 : times[edge]);
+            coefficients.Add(times.IsEmpty ? 1 : times[edge].Value);
+            coefficientRoundings.Add(times.IsEmpty ? 0 : times[edge].Error);
         }
 
         firstEdges.Add(operands.Count);
@@ -191,6 +194,7 @@ internal sealed class NodeTable : IEqualityComparer<int>
         firstEdges.RemoveAt(node + 1);
         CollectionsMarshal.SetCount(operands, firstEdges[node]);
         CollectionsMarshal.SetCount(coefficients, firstEdges[node]);
+        CollectionsMarshal.SetCount(coefficientRoundings, firstEdges[node]);
     }
 
     public static NoGraphException TooLarge() => new("With their ranges written out, the formulas are too large.");

@@ -11,7 +11,9 @@ internal static class Rewriting
         var operands = new Affine[graph.OperandsOf(node).Length];
         for (var k = 0; k < operands.Length; k++)
         {
-            operands[k] = rewritten[graph.OperandsOf(node)[k]].Times(graph.CoefficientsOf(node)[k]);
+            var edge = graph.FirstEdges[node] + k;
+            operands[k] = rewritten[graph.Operands[edge]]
+                .Times(new Rounded(graph.Coefficients[edge], graph.CoefficientRoundings[edge]));
         }
 
         return operands;

@@ -58,7 +58,7 @@ internal sealed class FitAnalysis
             data.RowCount,
             freedom,
             Math.Sqrt(residuals.Average(residual => residual * residual)),
-            TotalSumOfSquares() is > 0 and var total ? 1 - (design.Objective / total) : double.NaN,
+            data.TotalSumOfSquares() is > 0 and var total ? 1 - (design.Objective / total) : double.NaN,
             Ordered(
                 space.Variables.Where(variable =>
                     Array.Exists(parameters, i => i >= variable.Offset && i < variable.Offset + variable.Count)
@@ -91,13 +91,6 @@ internal sealed class FitAnalysis
     private string NameOf(int parameter) => problem.Space.NameOf(parameters[parameter]);
 
     private string Named(IEnumerable<int> some) => Spelling.Some([.. some.Select(NameOf)]);
-
-    private double TotalSumOfSquares()
-    {
-        var weights = Array.ConvertAll(data.Sigmas, sigma => 1 / (sigma * sigma));
-        var mean = Dense.Dot(weights, data.Observed) / weights.Sum();
-        return data.Observed.Zip(weights, (observed, weight) => weight * (observed - mean) * (observed - mean)).Sum();
-    }
 
     private ParameterCovariance? FindCovariance()
     {

@@ -16,6 +16,9 @@ internal sealed class Proof
     private const long SearchEvaluations = 15_000;
     private const long SearchWork = 50 * WorkMeter.Millisecond;
 
+    // Decimals that a solver gets right even at a flat optimum.
+    private const int RoundDigits = 4;
+
     private readonly FormulaProblem problem;
     private readonly double[] aims;
     private readonly ProofEffort effort;
@@ -47,10 +50,12 @@ internal sealed class Proof
         if (!proof.Best.Fitness.IsTight)
         {
             proof = new Proof(problem, Model.Of(problem, withBands: true)!, problem.Tolerances, effort, findings);
-            known = model.ContinuousCount == 0 ? known : null;
+            var isSameModel = model.Limits.SequenceEqual(proof.incumbent.Model.Limits);
+            known = isSameModel || known?.Basis == ProofBasis.AllTried ? known : null;
         }
 
         proof.prover.Run(known);
+        proof.TryRoundNumbers();
         return proof;
     }
 
@@ -81,6 +86,15 @@ internal sealed class Proof
                 Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
                 Gap = answer.Feasible ? gap : null,
             };
+    }
+
+    // No design that only nears an optimum of 0 is within a relative gap of it. One of round numbers may be on it.
+    private void TryRoundNumbers()
+    {
+        if (Math.Abs(incumbent.Cutoff) < GapFloor.Highest && !incumbent.IsProvedBy(prover.Certificate))
+        {
+            incumbent.Offer(incumbent.Model.Nearest([.. Best.Values.Select(value => Math.Round(value, RoundDigits))]));
+        }
     }
 
     // Makes up for runs that were short.

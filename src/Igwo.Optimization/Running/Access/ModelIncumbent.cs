@@ -14,11 +14,23 @@ internal sealed record CheckedDesign(double[] Values, double[] Constraints, Desi
 internal abstract class ModelIncumbent(Model model, double gap, long mostWork, Deadline deadline)
     : WorkMeter(mostWork, deadline)
 {
-    private Gap? allowedGap;
+    private (Gap Gap, DesignFitness Best)? latest;
 
     public Model Model => model;
 
-    public Gap Gap => allowedGap ??= new Gap(gap, model);
+    /// <summary>At the best design.</summary>
+    public Gap Gap
+    {
+        get
+        {
+            if (latest?.Best != Best.Fitness)
+            {
+                latest = (new Gap(gap, model, Best.Values), Best.Fitness);
+            }
+
+            return latest.Value.Gap;
+        }
+    }
 
     public abstract BestPoint Best { get; }
 
