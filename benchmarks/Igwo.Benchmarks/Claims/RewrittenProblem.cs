@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using Igwo.Optimization.Numerics;
 using static System.FormattableString;
@@ -55,7 +56,7 @@ internal sealed class RewrittenProblem
             constraints.Add($"{Scaled(left, exponent)} {row.Relation} {Scaled(right, exponent)}");
         }
 
-        Json = json.ToJsonString();
+        Json = json.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
     }
 
     public string Json { get; }

@@ -17,6 +17,9 @@ internal sealed record Verdict(string Kind, bool IsProved, string? Fault)
     private const double Rounding = 1e-7;
     private const double AbsoluteGap = 1e-5;
 
+    // Of the objective's terms: what a design may gain where it cannot be moved exactly onto its equalities.
+    private const double WorthOfEqualities = 1e-5;
+
     // Most runs are too short to find the best design, or no bound could be false.
     private static readonly long?[] Budgets = [20, 20, 20, 20, 40, 40, 300, 300, 300, 2000];
 
@@ -50,6 +53,11 @@ internal sealed record Verdict(string Kind, bool IsProved, string? Fault)
         // Such a warning says that the answer is that of the tolerance, and not of the equality.
         var mayBeLower =
             problem.MayBeBeaten || result.WarningCodes.Any(code => code.Contains("olerance", StringComparison.Ordinal));
+        var worthOfMisses =
+            Array.Exists(problem.Rows, row => row.Relation == "==")
+            && Array.Exists(problem.Unknowns, unknown => unknown.Step == 0)
+                ? WorthOfEqualities * (double)problem.Objective.Sum(term => Math.Abs(term.Coefficient))
+                : 0;
         var gap = (ProofOptions.DefaultGap * size) + AbsoluteGap;
         return result.Optimality?.Status switch
         {
@@ -57,9 +65,8 @@ internal sealed record Verdict(string Kind, bool IsProved, string? Fault)
             OptimalityStatus.ProvedInfeasible when problem.Least is not null => "It is proved infeasible",
             _ when bound > least + (Rounding * (1 + size)) => Invariant($"The bound is {bound}"),
             OptimalityStatus.Proved
-                when objective > least + (1.001 * gap) || (objective < least - gap && !mayBeLower) => Invariant(
-                $"{objective} is proved"
-            ),
+                when objective > least + (1.001 * gap) || (objective < least - gap - worthOfMisses && !mayBeLower) =>
+                Invariant($"{objective} is proved"),
             _ => null,
         };
     }

@@ -39,12 +39,14 @@ internal static class EqualityAims
 
         return [.. problem.Tolerances.Select(Aim)];
 
-        // Discrete values cannot be brought any nearer. But among small terms the whole tolerance would let any pass.
+        // Whole numbers are exact, and discrete values cannot be moved into a band.
         double Aim(double tolerance, int row) =>
-            termSizes[row] == 0 ? tolerance
-            : !areContinuous[row] ? tolerance * (exact ? Math.Min(1, termSizes[row]) : 1)
-            : exact ? Math.Min(BandShare * tolerance, ExactShare * termSizes[row])
-            : BandShare * tolerance;
+            termSizes[row] == 0
+                ? tolerance
+                : Math.Min(
+                    (areContinuous[row] ? BandShare : 1) * tolerance,
+                    exact ? ExactShare * termSizes[row] : tolerance
+                );
     }
 
     // Where the bounds say nothing, a design of the start's size.
