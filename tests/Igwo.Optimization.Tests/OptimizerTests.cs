@@ -75,7 +75,7 @@ public class OptimizerTests
         Assert.Equal("surrogates", run.BestStage);
     }
 
-    [Fact]
+    [Fact, Slow]
     public void A_noisy_delegate_gets_the_design_that_a_model_believes_best() =>
         new SuccessRate(157, of: 200).Check(12, seed =>
         {

@@ -44,6 +44,9 @@ internal sealed class ModelsBenchmark : IBenchmark
         Console.WriteLine(
             $"\nMissed: {string.Join(", ", outcomes.Where(outcome => !outcome.IsSolved).Select(outcome => outcome.Name))}."
         );
+        Console.WriteLine(
+            $"\nProved: {string.Join(", ", outcomes.Where(outcome => outcome.IsProved).Select(outcome => outcome.Name))}."
+        );
         ProvePaperDesigns(job);
         return Task.CompletedTask;
     }

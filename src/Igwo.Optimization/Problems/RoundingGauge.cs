@@ -31,6 +31,12 @@ internal sealed class RoundingGauge(FormulaProblem problem)
     /// <summary>The bound on the objective's rounding, after a measurement that included it.</summary>
     public double ObjectiveError => interpreter.Objective.Number.Error;
 
+    public Precision Objective => interpreter.Objective;
+
+    /// <summary>Whether a quotient near 0/0 leaves it open if some comparison holds.</summary>
+    public bool HasUnsoundComparison =>
+        Array.Exists(interpreter.Constraints, row => row.IsUnsound && Math.Abs(row.Number.Value) <= row.Number.Error);
+
     /// <summary>
     /// Whether a continuous variable with no real bound is so large that rounding may pass for a gain.
     /// </summary>
@@ -106,7 +112,7 @@ internal sealed class RoundingGauge(FormulaProblem problem)
     /// <summary>
     /// A comparison's value with rounding taken out: sides that it cannot tell apart meet an equality or a weak
     /// inequality, and miss a strict one. But where a design far out has swallowed a constant, as y + 1 does at 1e17,
-    /// nothing counts as met that is not clearly so.
+    /// or a quotient is unsound, nothing counts as met that is not clearly so.
     /// </summary>
     public double Settle(int row, double excess, double tolerance, bool isFarOut)
     {
@@ -120,7 +126,7 @@ internal sealed class RoundingGauge(FormulaProblem problem)
         }
 
         var settled =
-            problem.IsStrict[row] || (isFarOut && IsCoarse(row))
+            problem.IsStrict[row] || (isFarOut && IsCoarse(row)) || interpreter.Constraints[row].IsUnsound
                 ? tolerance + Math.Max(miss + allowance, Rounded.Unit * allowance)
                 : Math.Min(miss, 0) + tolerance;
         return isEquality ? Math.CopySign(settled, excess) : settled;

@@ -8,7 +8,7 @@ namespace Igwo.Optimization.Running;
 /// Turns a batch's raw values into what the algorithm sees: objectives to minimize, and violations by the tolerances
 /// that it aims for. It also says how a point stands by the user's own tolerances.
 /// </summary>
-internal sealed class Grader(Problem problem, double[] tolerances)
+internal sealed class Grader(Problem problem, double[] tolerances, QuotientCheck? quotients)
 {
     private readonly RoundingReview? review = problem.Formulas is { } formulas
         ? RoundingReview.For(formulas, tolerances)
@@ -28,6 +28,10 @@ internal sealed class Grader(Problem problem, double[] tolerances)
 
         // On a front any point may be a gain, whatever the lowest objective so far.
         review?.Review(batch, count, problem.ObjectiveSet is null ? best : best with { Objective = double.MaxValue });
+        if (quotients is not null)
+        {
+            RejectUnsound(quotients, batch, count, best.IsTight ? best.Objective : double.PositiveInfinity);
+        }
     }
 
     /// <summary>A quick test that spares most points <see cref="FitnessOf"/>.</summary>
@@ -43,6 +47,27 @@ internal sealed class Grader(Problem problem, double[] tolerances)
         var isSame = leeway == 0 || aimed is 0 or double.PositiveInfinity;
         var violation = isSame ? aimed : batch.SumViolations(point, problem.IsEquality, problem.Tolerances);
         return new DesignFitness(violation, IsLoose: aimed > 0, batch.Objectives[point]);
+    }
+
+    private void RejectUnsound(QuotientCheck check, Batch batch, int count, double toBeat)
+    {
+        for (var point = 0; point < count; point++)
+        {
+            if (batch.Violations[point] > 0 || batch.Objectives[point] >= toBeat)
+            {
+                continue;
+            }
+
+            var values = new double[problem.Space.Dimension];
+            batch.Values.Read(point, values);
+            if (check.Rejects(values, batch.Objectives[point], toBeat))
+            {
+                batch.Objectives[point] = double.PositiveInfinity;
+                batch.Violations[point] = double.PositiveInfinity;
+            }
+
+            toBeat = Math.Min(toBeat, batch.Objectives[point]);
+        }
     }
 
     private static void TurnToMinimized(Batch batch, int count, double[] signs)

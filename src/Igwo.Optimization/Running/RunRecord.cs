@@ -14,7 +14,11 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     private const int GrowthDivisorBetweenLooks = 8;
 
     private readonly Problem problem = plan.Problem;
-    private readonly Grader grader = new(plan.Problem, plan.Tolerances);
+    private readonly Grader grader = new(
+        plan.Problem,
+        plan.Tolerances,
+        plan.ReadsFormulas ? QuotientCheck.For(plan.Problem.Formulas!) : null
+    );
     private readonly Trace trace = new(plan.Stop.MaxEvaluations!.Value);
     private readonly UndefinedTally undefined = new(plan.Problem);
     private readonly OrderedDictionary<string, long> stages = [];

@@ -157,7 +157,7 @@ public class ToleranceTests
         );
 
     // With u = x and v = 4 − y, (1 + 3·v + 2·u)·(3 + u − v) + u rises in both from the corner u = v = 0.
-    [Fact]
+    [Fact, Slow]
     public void An_equality_whose_terms_are_all_zero_does_not_push_the_design_away() =>
         Solve.Reaches(
             3,

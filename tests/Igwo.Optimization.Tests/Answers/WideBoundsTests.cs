@@ -172,7 +172,7 @@ public class WideBoundsTests
 
     public static TheoryData<string> Algorithms => [.. AlgorithmCatalog.All.Select(algorithm => algorithm.Name)];
 
-    [Theory]
+    [Theory, Slow]
     [MemberData(nameof(Algorithms))]
     public void Every_algorithm_searches_a_log_scale_by_decades_from_the_exact_start(string algorithm)
     {

@@ -148,7 +148,7 @@ public class FitTests
         Assert.Contains(words, fault.Detail);
     }
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("c + a*exp(-((data.t - m)/0.002)^2)", "")]
     [InlineData("c + peak", ", 'definitions': { 'peak': 'a*exp(-((data.t[i] - m)/0.002)^2) for i in 1:length(data)' }")]
     public void Among_many_rows_a_peak_is_found_that_is_narrower_than_a_samples_steps(string model, string more)

@@ -87,11 +87,11 @@ public class PropertyTests
         "\\",
     ];
 
-    [Fact]
+    [Fact, Slow]
     public void Interpreted_and_compiled_formulas_agree_with_a_plain_tree_evaluator_in_every_lane() =>
         Check(RandomFormula.Of(depth: 5), 400, AgreesWithItsTree);
 
-    [Fact]
+    [Fact, Slow]
     public void Formulas_too_long_for_one_compiled_method_agree_with_it_too()
     {
         // Terms that are defined everywhere, so that one undefined term does not hide the rest.
@@ -131,7 +131,7 @@ public class PropertyTests
             }
         );
 
-    [Fact]
+    [Fact, Slow]
     public void Arbitrary_text_gives_a_problem_or_a_fault_and_never_an_exception()
     {
         var soup = Gen.OneOf(Pieces).Array[0, 9].Select(string.Concat);

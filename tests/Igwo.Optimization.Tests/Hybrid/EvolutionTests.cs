@@ -86,7 +86,7 @@ public class EvolutionTests
             Assert.Equal(StopReason.Target, run.StopReason)
         );
 
-    [Theory]
+    [Theory, Slow]
     [InlineData("lshade")]
     [InlineData("cmaes")]
     [InlineData("igwo-hybrid")]

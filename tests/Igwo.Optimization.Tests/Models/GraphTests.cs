@@ -98,7 +98,7 @@ public class GraphTests
             foreach (var (x, point) in DefinedPoints(problem, model, box, random))
             {
                 // Where a jump or an ill-conditioned term magnifies rounding, a proof notices and claims nothing.
-                if (GraphCheck.Agrees(problem, x))
+                if (GraphCheck.Agrees(problem, Model.Of(problem), x))
                 {
                     compared++;
                     Assert.True(
@@ -127,7 +127,7 @@ public class GraphTests
             var wide = RandomBox(given, random);
             foreach (
                 var (x, point) in DefinedPoints(problem, given, wide, random)
-                    .Where(each => GraphCheck.Agrees(problem, each.X))
+                    .Where(each => GraphCheck.Agrees(problem, Model.Of(problem), each.X))
                     .Take(2)
             )
             {

@@ -114,7 +114,7 @@ public class ChoiceTests
         );
     }
 
-    [Theory, MemberData(nameof(Algorithms))]
+    [Theory, Slow, MemberData(nameof(Algorithms))]
     public void A_function_of_ones_own_sees_only_permutations_and_places(string algorithm)
     {
         var problem = Problem.FromFunction(

@@ -59,7 +59,7 @@ public class SizeLimitTests
 
     public static TheoryData<string> Cases => [.. TooLarge.Keys];
 
-    [Theory, MemberData(nameof(Cases))]
+    [Theory, Slow, MemberData(nameof(Cases))]
     public void Past_a_limit_the_fault_names_it_with_little_memory_and_stack(string name)
     {
         var (words, fields) = TooLarge[name];

@@ -4,18 +4,6 @@ using Igwo.Optimization.Formulas.Tree;
 
 namespace Igwo.Optimization.Formulas.Evaluation;
 
-/// <summary>A formula's value at one design, with what limits its precision there.</summary>
-/// <param name="Number">The value and the bound on its rounding.</param>
-/// <param name="IsContinuous">Whether a continuous variable goes into it.</param>
-/// <param name="FinestConstant">
-/// The least constant other than 0 that is added into it, which large terms can swallow.
-/// </param>
-internal readonly record struct Precision(
-    Rounded Number,
-    bool IsContinuous = false,
-    double FinestConstant = double.PositiveInfinity
-);
-
 /// <summary>
 /// Walks a program at one design and keeps track of rounding. It is far slower than an evaluation, so it is for the few
 /// designs at which rounding may decide.
@@ -69,19 +57,6 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
 
     private static Precision Given(double value) => new(Rounded.Given(value));
 
-    private static Precision Combine(BinaryOperator operation, Precision a, Precision b) =>
-        new(
-            Rounded.Apply(operation, a.Number, b.Number),
-            a.IsContinuous || b.IsContinuous,
-            operation == Operators.Add || operation == Operators.Subtract ? Math.Min(a.FinestConstant, b.FinestConstant)
-                : operation == Operators.Multiply ? Math.Min(Scaled(a, b.Number.Value), Scaled(b, a.Number.Value))
-                : operation == Operators.Divide ? Scaled(a, 1 / b.Number.Value)
-                : double.PositiveInfinity
-        );
-
-    private static double Scaled(Precision sum, double factor) =>
-        sum.FinestConstant * Math.Abs(factor) is > 0 and var scaled ? scaled : double.PositiveInfinity;
-
     protected override void Write(Memory target, int position, Precision value)
     {
         if (target == Memory.Data)
@@ -109,7 +84,7 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
             Fold fold => Evaluate(fold),
             Element element => Read(element),
             Constant constant => new(constant.Number),
-            Unary unary => Evaluate(unary),
+            Unary unary => Evaluate(unary.Children[0]).Apply(unary.Operation),
             Counter counter => Given(Counters[counter.Id]),
             Argument argument => Slots[argument.Slot],
             Let let => Evaluate(let),
@@ -126,7 +101,7 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
         var result = Operand(fold, 0);
         for (var i = 1; i < fold.Children.Length; i++)
         {
-            result = Combine(fold.Operations[i - 1], result, Operand(fold, i));
+            result = result.Combine(fold.Operations[i - 1], Operand(fold, i));
         }
 
         return result;
@@ -141,19 +116,6 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
                 FinestConstant = Math.Abs(operand.Number.Value),
             }
             : operand;
-    }
-
-    private Precision Evaluate(Unary unary)
-    {
-        var operand = Evaluate(unary.Children[0]);
-        var keepsTerms = unary.Operation == Operators.Negate || unary.Operation == Operators.Abs;
-        return unary.Operation == Operators.Strict
-            ? operand
-            : new(
-                Rounded.Apply(unary.Operation, operand.Number),
-                operand.IsContinuous,
-                keepsTerms ? operand.FinestConstant : double.PositiveInfinity
-            );
     }
 
     private Precision Evaluate(RoutineCall call)
@@ -174,7 +136,7 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
         for (long i = Whole(reduction.Loop.From), last = Whole(reduction.Loop.To); i <= last; i++)
         {
             Counters[reduction.Loop.Counter.Id] = i;
-            result = Combine(reduction.Operation, result, Evaluate(reduction.Body));
+            result = result.Combine(reduction.Operation, Evaluate(reduction.Body));
         }
 
         return result;

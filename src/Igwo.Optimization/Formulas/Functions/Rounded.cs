@@ -20,6 +20,9 @@ internal readonly record struct Rounded(double Value, double Error)
     /// <summary>The same as 0, where nothing but rounding may have kept it from that.</summary>
     public Rounded WithoutNoise => Math.Abs(Value) <= Error ? new(0, Error + Math.Abs(Value)) : this;
 
+    // Magnified, its error would reach to where a function is quite different.
+    private bool IsCoarse => Magnification * Error > Math.Abs(Value);
+
     public static Rounded operator -(Rounded x) => new(-x.Value, x.Error);
 
     public static Rounded operator +(Rounded a, Rounded b) => Result(a.Value + b.Value, a.Error + b.Error);
@@ -40,8 +43,20 @@ internal readonly record struct Rounded(double Value, double Error)
             return Computed(operation.Apply(Vector512.Create(x.Value)).ToScalar());
         }
 
-        var values = operation.Apply(Disturbed(x, lane: 1));
-        return Result(values[0], Effect(values, lane: 1), FunctionRoundings);
+        var result = By(Magnification);
+        return x.IsCoarse ? Coarser(result, By(1)) : result;
+
+        Rounded By(double magnification)
+        {
+            var values = operation.Apply(Disturbed(x, lane: 1, magnification));
+            // The 1 that exp(1e-17) gives is whole, but not exact.
+            var least = values[0] == 0 ? 0 : double.Epsilon;
+            return Result(
+                values[0],
+                double.MaxNumber(Effect(values, lane: 1) / magnification, least),
+                FunctionRoundings
+            );
+        }
     }
 
     public static Rounded Apply(BinaryOperator operation, Rounded a, Rounded b)
@@ -56,12 +71,15 @@ internal readonly record struct Rounded(double Value, double Error)
             return a * b;
         }
 
-        var values = operation.Apply(Disturbed(a, lane: 1), Disturbed(b, lane: 3));
-        return Result(
-            values[0],
-            operation.Has(Traits.StopsRounding) ? 0 : Effect(values, lane: 1) + Effect(values, lane: 3),
-            FunctionRoundings
-        );
+        var result = By(Magnification);
+        return a.IsCoarse || b.IsCoarse ? Coarser(result, By(1)) : result;
+
+        Rounded By(double magnification)
+        {
+            var values = operation.Apply(Disturbed(a, lane: 1, magnification), Disturbed(b, lane: 3, magnification));
+            var effect = operation.Has(Traits.StopsRounding) ? 0 : Effect(values, lane: 1) + Effect(values, lane: 3);
+            return Result(values[0], effect / magnification, FunctionRoundings);
+        }
     }
 
     /// <summary>
@@ -101,13 +119,15 @@ internal readonly record struct Rounded(double Value, double Error)
     }
 
     // The value in every lane but two, which hold it a little higher and a little lower.
-    private static Lanes Disturbed(Rounded x, int lane) =>
+    private static Lanes Disturbed(Rounded x, int lane, double magnification) =>
         Vector512
             .Create(x.Value)
-            .WithElement(lane, x.Value + (Magnification * x.Error))
-            .WithElement(lane + 1, x.Value - (Magnification * x.Error));
+            .WithElement(lane, x.Value + (magnification * x.Error))
+            .WithElement(lane + 1, x.Value - (magnification * x.Error));
+
+    private static Rounded Coarser(Rounded a, Rounded b) => a.Error >= b.Error ? a : b;
 
     // The lesser side counts, since a jump or the end of the function's domain lies on one side only.
     private static double Effect(Lanes values, int lane) =>
-        double.MinNumber(Math.Abs(values[lane] - values[0]), Math.Abs(values[lane + 1] - values[0])) / Magnification;
+        double.MinNumber(Math.Abs(values[lane] - values[0]), Math.Abs(values[lane + 1] - values[0]));
 }

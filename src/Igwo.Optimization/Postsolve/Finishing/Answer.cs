@@ -13,12 +13,13 @@ internal sealed record Answer(EvaluatedPoint Point, Design Design, IReadOnlyList
         var finish = Finish.AppliesTo(problem) ? Finish.Of(plan, found, origin.Evaluations, control) : null;
         var point = finish?.Answer ?? found;
         var design = (ReferenceEquals(point, found) ? known : null) ?? problem.Describe(point);
+        var ofDesign = DesignWarnings.Of(problem, point.Values, design).ToList();
         return new(
             point,
             design,
             [
                 .. finish is null ? [] : ToleranceWarnings.Of(problem.Formulas!, finish, design, origin),
-                .. DesignWarnings.Of(problem, point.Values, design),
+                .. ofDesign is [] && design.Feasible ? QuotientWarnings.Of(problem, point, origin) : ofDesign,
                 .. design.Feasible ? LuckWarnings.Of(problem, point, origin) : [],
             ]
         );

@@ -1,3 +1,6 @@
+using Igwo.Optimization.Analysis.Intervals;
+using Igwo.Optimization.Analysis.Models;
+using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
 
@@ -9,24 +12,30 @@ namespace Igwo.Optimization.Postsolve.Proofs;
 /// </summary>
 internal static class GraphCheck
 {
-    // The evaluator's own bound on its rounding is of first order, and the graph rounds as much again.
-    private const double RoundingMargin = 4;
-
-    public static bool Agrees(FormulaProblem problem, double[] design)
+    public static bool Agrees(FormulaProblem problem, Model model, double[] design)
     {
-        var graph = problem.Graph!;
+        var graph = model.Graph;
+        var canJump = graph.CanJump;
         var point = problem.EvaluateRaw(design);
         var values = graph.Evaluate(design);
+        var ranges = model.NewRanges();
+        ranges.Evaluate([.. design.Select(value => (Interval)value)]);
         var gauge = new RoundingGauge(problem);
         gauge.Measure(design, withObjective: true);
-        return AreAlike(problem.Sign * point.Objective, values[graph.Objective], gauge.ObjectiveError)
+        return !gauge.Objective.IsUnsound
+            && !gauge.HasUnsoundComparison
+            && AreAlike(problem.Sign * point.Objective, graph.Objective, gauge.ObjectiveError)
             && graph
                 .Rows.Index()
-                .All(row => AreAlike(point.Constraints[row.Index], values[row.Item], gauge.Allowance(row.Index)));
-    }
+                .All(row => AreAlike(point.Constraints[row.Index], row.Item, gauge.Allowance(row.Index)));
 
-    // The least double is what a strict inequality makes of 0.
-    private static bool AreAlike(double own, double ofGraph, double rounding) =>
-        Math.Abs(own - ofGraph)
-        <= (Tolerance.SumRounding * Math.Abs(own)) + (RoundingMargin * rounding) + (1 / Axis.Farthest);
+        // The graph rounds even where the evaluator is exact: it makes 1 - n/145 of (145 - n)/145. A range that may
+        // span a jump says nothing of that. The least double is what a strict inequality makes of 0.
+        bool AreAlike(double own, int node, double rounding) =>
+            Math.Abs(own - values[node])
+            <= (Tolerance.SumRounding * Math.Abs(own))
+                + (NodeRanges.RoundingMargin * rounding)
+                + (canJump || !ranges[node].IsBounded ? 0 : ranges[node].Width)
+                + (1 / Axis.Farthest);
+    }
 }

@@ -26,6 +26,8 @@ internal sealed class ProofIncumbent(
     private readonly bool hasObjective =
         !model.Graph.IsNumber(model.Graph.Objective) || ReferenceEquals(model.Graph, problem.Graph);
 
+    private readonly QuotientCheck? quotients = QuotientCheck.For(problem);
+
     public override BestPoint Best { get; } = new(problem.Space.Dimension, problem.ConstraintCount);
 
     public override IExactSolver? ExactSolver => effort.ExactSolver;
@@ -42,7 +44,8 @@ internal sealed class ProofIncumbent(
         }
 
         var aimed = Violation(point, aims);
-        if (!double.IsFinite(objective + aimed))
+        var isAGain = aimed == 0 && hasObjective && objective < Cutoff;
+        if (!double.IsFinite(objective + aimed) || (isAGain && quotients?.Rejects(design, objective, Cutoff) == true))
         {
             return new CheckedDesign(design, point.Constraints, DesignFitness.Undefined);
         }

@@ -51,7 +51,7 @@ internal static class Proving
         }
 
         var design = problem.Evaluate(findings.Values);
-        if (Model.Of(problem) is not { } model || !GraphCheck.Agrees(problem, findings.Values))
+        if (Model.Of(problem) is not { } model || !GraphCheck.Agrees(problem, model, findings.Values))
         {
             var obstacle = problem.ObstacleToGraph ?? "At the best design the formulas' values depend on rounding.";
             return new(WithoutBounds(obstacle), design);
