@@ -55,6 +55,10 @@ internal sealed class Gradients
     public ReadOnlySpan<double> Of(int node) =>
         entries.AsSpan(firstEntries[node], firstEntries[node + 1] - firstEntries[node]);
 
+    /// <summary>The same among those that <see cref="Enclose"/> has given.</summary>
+    public ReadOnlySpan<Interval> Of(int node, Interval[] enclosed) =>
+        enclosed.AsSpan(firstEntries[node], firstEntries[node + 1] - firstEntries[node]);
+
     public void Evaluate(ReadOnlySpan<double> design) => Graph.Evaluate(design, Values);
 
     /// <summary>At the design that was last evaluated.</summary>
@@ -83,6 +87,23 @@ internal sealed class Gradients
                 }
             }
         }
+    }
+
+    /// <summary>All gradients over a box.</summary>
+    public Interval[] Enclose(DerivativeRanges derivatives)
+    {
+        var enclosed = new Interval[entries.Length];
+        enclosed.AsSpan(0, Graph.VariableCount).Fill(1);
+        var target = 0;
+        foreach (var (operand, slope) in Graph.Operands.Zip(derivatives.Slopes))
+        {
+            foreach (var entry in Of(operand, enclosed))
+            {
+                enclosed[targets[target++]] += slope * entry;
+            }
+        }
+
+        return enclosed;
     }
 
     /// <summary>target += factor × a node's gradient.</summary>

@@ -96,6 +96,48 @@ internal sealed class Hessian
         }
     }
 
+    /// <summary>Over a box, from each node's weight and the gradients that were enclosed there.</summary>
+    public IntervalMatrix Enclose(DerivativeRanges derivatives, Interval[] nodeWeights, Interval[] enclosed)
+    {
+        var values = new Interval[Entries.Length];
+        var target = 0;
+        foreach (var node in curved)
+        {
+            var a = graph.OperandsOf(node)[0];
+            var b = graph.OperandsOf(node)[^1];
+            var factor = nodeWeights[node] * derivatives.BendOf(node);
+            Add(a, b, factor, isSquare: graph.OperandsOf(node).Length == 1);
+            if (IsCurvedInBoth(node))
+            {
+                Add(a, a, factor, isSquare: true);
+                Add(b, b, factor, isSquare: true);
+            }
+        }
+
+        var matrix = new IntervalMatrix();
+        foreach (var ((row, column), value) in Entries.Zip(values))
+        {
+            matrix.Add(row, column, value);
+        }
+
+        return matrix;
+
+        void Add(int a, int b, Interval factor, bool isSquare)
+        {
+            var rows = gradients.VariablesOf(a);
+            var columns = gradients.VariablesOf(b);
+            var second = gradients.Of(b, enclosed);
+            for (var i = 0; i < rows.Length; i++)
+            {
+                var scaled = factor * gradients.Of(a, enclosed)[i];
+                for (var j = 0; j < (isSquare ? i + 1 : columns.Length); j++)
+                {
+                    values[targets[target++]] += scaled * second[j].Times(!isSquare && rows[i] == columns[j] ? 2 : 1);
+                }
+            }
+        }
+    }
+
     private static bool IsCurved(Operation operation) =>
         operation > Operation.Sum && operation.Pieces() is Smoothness.Smooth or Smoothness.CurvedPieces;
 

@@ -15,6 +15,9 @@ internal static class WideTerms
     // A sum with both a least and a largest value is used twice.
     private const int MostUses = 2;
 
+    // A quadratic form that names each pair once has about two second derivatives for each of its edges.
+    private const int MostEntriesPerEdge = 2;
+
     /// <summary>For each node, whether it should become a variable of its own.</summary>
     public static bool[] In(Model model)
     {
@@ -61,9 +64,13 @@ internal static class WideTerms
         return areWide;
     }
 
-    // A sum times one variable has no more second derivatives than terms.
+    // A sum times one variable has no more second derivatives than terms. And where the formulas are as dense as the
+    // second derivatives of all their roots, those stay whole: a new variable under a root can turn negative.
     private static bool[] WouldSpread(ExpressionGraph graph)
     {
+        var roots = Enumerable.Range(0, graph.NodeCount).Count(IsRoot);
+        var areRootsCheap =
+            (double)roots * graph.VariableCount * graph.VariableCount <= MostEntriesPerEdge * graph.Size;
         var wouldSpread = Array.ConvertAll(graph.CountUses(), uses => uses > MostUses);
         for (var node = graph.VariableCount; node < graph.NodeCount; node++)
         {
@@ -71,6 +78,7 @@ internal static class WideTerms
             var isHarmless =
                 graph.Operations[node] == Operation.Sum
                 || graph.Operations[node].HasKink()
+                || (areRootsCheap && IsRoot(node))
                 || (
                     graph.Operations[node] == Operation.Product
                     && operands[0] < graph.VariableCount
@@ -83,5 +91,7 @@ internal static class WideTerms
         }
 
         return wouldSpread;
+
+        bool IsRoot(int node) => graph.Operations[node] == Operation.Power && graph.Constants[node] == 0.5;
     }
 }

@@ -111,6 +111,7 @@ internal static partial class Operators
         Derivatives = (x, y) => new(Math.Sinh(x), y),
         Enclosure = (cosh, x) => Monotone(cosh, x.Abs()),
         Slopes = (x, _) => Sinh.Over(x),
+        Bends = (_, y) => y,
         Preimage = (x, _) => x,
         Exact = (g, x, _) => g.Sum(g.Apply(Exp!, x), g.Apply(Exp!, -x)).Times(0.5),
     };
@@ -135,6 +136,7 @@ internal static partial class Operators
         Derivatives = (_, y) => new(y, y),
         Enclosure = Monotone,
         Slopes = (_, y) => y,
+        Bends = (_, y) => y,
         Preimage = (_, y) => Log!.Over(y.Loosened()),
         Exact = (g, x, _) => g.Apply(Exp!, x),
     };
@@ -153,6 +155,7 @@ internal static partial class Operators
         Derivatives = (x, _) => new(1 / x, -1 / (x * x)),
         Enclosure = Monotone,
         Slopes = (x, _) => x.Reciprocal(),
+        Bends = (x, _) => -x.Power(-2),
         Preimage = (_, y) => Monotone(Exp, y.Loosened()).Loosened(),
         Exact = (g, x, _) => g.Apply(Log!, x),
     };

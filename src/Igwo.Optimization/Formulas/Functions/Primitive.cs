@@ -63,6 +63,11 @@ internal sealed class UnaryPrimitive(
     /// <summary>Encloses its slopes, from an x within its domain and a bounded y.</summary>
     public required Func<Interval, Interval, Interval> Slopes { get; init; }
 
+    /// <summary>
+    /// The same for its second derivative. It lets a convex or a concave function bound variables that have no bounds.
+    /// </summary>
+    public Func<Interval, Interval, Interval>? Bends { get; init; }
+
     /// <summary>From x and y, encloses the part of x that gives a value in y. All of x will always do.</summary>
     public required Func<Interval, Interval, Interval> Preimage { get; init; }
 

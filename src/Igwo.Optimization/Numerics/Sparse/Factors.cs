@@ -79,6 +79,41 @@ internal sealed class Factors
         }
     }
 
+    /// <summary>
+    /// For each row, the most that L·D·Lᵀ differs from the matrix in all its entries together. That is a rounding for
+    /// each of the row's multipliers, of |L|·|D|·|Lᵀ| (Higham 2002, theorems 9.3 and 11.3).
+    /// </summary>
+    public double[] RowErrors()
+    {
+        // Of a multiplication and an addition; and how many of those a pivot's own arithmetic is worth.
+        const double Rounding = 2.0 / (1L << 53);
+        const int RoundingsOfPivot = 32;
+        var columns = new double[pivots.Count];
+        var inverses = new double[pivots.Count];
+        foreach (var pivot in pivots)
+        {
+            inverses[pivot.Index] = pivot.Inverse;
+            columns[pivot.Index] = 1 + multipliers[pivot.First..pivot.End].Sum(Math.Abs);
+        }
+
+        var sums = new double[pivots.Count];
+        var counts = new int[pivots.Count];
+        foreach (var (index, partner, inverse, coupling, first, end) in pivots)
+        {
+            var term =
+                ((Math.Abs(inverses[partner]) * columns[index]) + (Math.Abs(coupling) * columns[partner]))
+                / Math.Abs((inverse * inverses[partner]) - (coupling * coupling));
+            sums[index] += term;
+            for (var entry = first; entry < end; entry++)
+            {
+                sums[rows[entry]] += Math.Abs(multipliers[entry]) * term;
+                counts[rows[entry]]++;
+            }
+        }
+
+        return [.. sums.Zip(counts, (sum, count) => Rounding * (count + RoundingsOfPivot) * sum)];
+    }
+
     // A row of the inverse of D, and the range of its column of L. In a 1×1 pivot the partner is the index itself.
     private readonly record struct Pivot(
         int Index,

@@ -23,15 +23,21 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
     // of its own tries that.
     private const int LargestUntimedGraph = 20_000;
 
+    private const string TooFlat =
+        "The problem is convex, but the slope that is left at its best design could hide a better one far away, as in "
+        + "a very flat valley. Bounds on the variables may help, and so may data that are measured from their middle.";
+
     private readonly Model model = incumbent.Model;
     private readonly DesignSolver solver = new(incumbent);
     private readonly List<Certificate> certificates = [];
+    private string? obstacleToSolver;
+    private bool isTooFlat;
 
     /// <summary>The strongest bound that no design has refuted.</summary>
     public Certificate? Certificate => certificates.Where(each => !incumbent.Refutes(each)).MaxBy(each => each.Bound);
 
-    /// <summary>Why the exact solver gave no better one, as a sentence.</summary>
-    public string? Obstacle { get; private set; }
+    /// <summary>Why convexity and the exact solver gave no better one, in sentences.</summary>
+    public string? Obstacle => isTooFlat ? $"{TooFlat} {obstacleToSolver}".Trim() : obstacleToSolver;
 
     private bool IsDone => incumbent.IsOver || incumbent.IsProvedBy(Certificate);
 
@@ -48,13 +54,15 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
 
         var intervals = new IntervalSearch(incumbent, solver);
         var approach = incumbent.Best.Fitness.IsFeasible ? Approach.Warm : Approach.Near;
-        if (
-            model.ContinuousCount > 0
-            && solver.Solve([.. incumbent.Best.Values], approach) is { IsOptimum: true } design
-        )
+        if (model.ContinuousCount > 0 && solver.Solve([.. incumbent.Best.Values], approach) is { } design)
         {
-            intervals.Price(design);
-            Keep(ConvexBound.At(design, incumbent));
+            if (design.IsOptimum)
+            {
+                intervals.Price(design);
+            }
+
+            (var certificate, isTooFlat) = ConvexBound.At(design, incumbent);
+            Keep(certificate);
         }
 
         var hasFew = model.ContinuousCount + model.Discrete.Length <= FewVariables;
@@ -92,7 +100,7 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
 
         if (incumbent.ExactSolver is not { } exact)
         {
-            Obstacle = "There is no exact solver here.";
+            obstacleToSolver = "There is no exact solver here.";
             return;
         }
 
@@ -109,7 +117,7 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
 
         using var search = new ExactSearch(incumbent, solver, exact);
         search.Prove();
-        Obstacle = search.Obstacle;
+        obstacleToSolver = search.Obstacle;
         Keep(search.Certificate);
     }
 }

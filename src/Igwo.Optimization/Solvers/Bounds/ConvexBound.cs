@@ -1,132 +1,100 @@
-using Igwo.Optimization.Analysis.Derivatives;
 using Igwo.Optimization.Analysis.Models;
-using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Numerics.Sparse;
 using Igwo.Optimization.Results;
 using Igwo.Optimization.Running.Access;
 using Igwo.Optimization.Solvers.Designs;
-using Igwo.Optimization.Solvers.InteriorPoint;
 
 namespace Igwo.Optimization.Solvers.Bounds;
 
 /// <summary>
 /// Bounds a continuous model by weak duality. With multipliers of the right signs the Lagrangian is nowhere above a
-/// feasible design's objective, and if it is convex it is nowhere below its tangent plane.
+/// feasible design's objective, and if it is convex it is nowhere below its tangent plane. All of it is worked out in
+/// intervals, and no slope counts as too small to matter.
 /// </summary>
-internal static class ConvexBound
+/// <param name="Certificate">Null where there is no bound.</param>
+/// <param name="IsTooFlat">Whether the Lagrangian is convex, and yet the design is not proved.</param>
+internal sealed record ConvexBound(Certificate? Certificate, bool IsTooFlat)
 {
-    // A slope below this share of the terms that cancel in it is rounding. It still counts over this many times its
-    // variable's size, but not out to a bound that is missing.
-    private const double RoundingShare = 1e-9;
-    private const double ReachOfRounding = 1e3;
+    // Of the gap: what a bound may give away to hold variables in place, and again to make a matrix definite.
+    private const double SpentShare = 0.1;
 
-    // Of each diagonal entry, so that no variable's unit matters: how far rounding may take a semidefinite matrix from
-    // being so.
-    private const double DefinitenessSlack = 1e-11;
-
-    /// <summary>Null unless the design is an optimum, and the Lagrangian is seen to be convex.</summary>
-    public static Certificate? At(LocalDesign design, ModelIncumbent incumbent)
+    /// <summary>It finds none unless the design is feasible, and the Lagrangian is seen to be convex.</summary>
+    public static ConvexBound At(LocalDesign design, ModelIncumbent incumbent)
     {
-        var model = design.Model.Model;
-        if (!design.IsOptimum || incumbent.Model.Discrete.Length > 0 || model.Graph.CanJump)
+        var source = incumbent.Model;
+        if (!design.Checked.Fitness.IsFeasible || source.Discrete.Length > 0 || design.Model.Model.Graph.CanJump)
         {
-            return null;
+            return new(null, IsTooFlat: false);
         }
 
-        // On its bounds the point mostly gives the closer bound. But where a limit barely binds, only the inner one is
-        // stationary.
-        var optimum = design.Optimum;
-        var bound = BoundAt(design.Model, optimum.X, optimum.Multipliers, incumbent);
-        if (incumbent.Gap.Between(design.Checked.Fitness.Objective, bound) > incumbent.Gap.Allowed)
+        var objective = design.Checked.Fitness.Objective;
+        var size = incumbent.Gap.SizeOf(objective);
+        var budget = new BoundBudget(size, SpentShare * incumbent.Gap.Allowed * size, incumbent);
+        double? best = null;
+        foreach (var bound in Attempts(design, source, budget).OfType<double>())
         {
-            bound = Math.Max(bound, BoundAt(design.Model, optimum.Inner, optimum.InnerMultipliers, incumbent));
+            best = double.MaxNumber(best ?? double.NegativeInfinity, bound);
+            if (incumbent.Gap.Between(objective, best.Value) <= incumbent.Gap.Allowed)
+            {
+                return new(Certify(bound), IsTooFlat: false);
+            }
         }
 
-        var basis = model.Graph.IsLinear ? ProofBasis.LinearDuality : ProofBasis.Convexity;
-        return double.IsFinite(bound) ? new Certificate(bound, basis) : null;
+        return new(best > double.NegativeInfinity ? Certify(best.Value) : null, best is not null && !incumbent.IsOver);
+
+        Certificate Certify(double bound) =>
+            new(bound, design.Model.Model.Graph.IsLinear ? ProofBasis.LinearDuality : ProofBasis.Convexity);
     }
 
-    private static double BoundAt(LocalModel local, double[] x, double[] anySign, ModelIncumbent incumbent)
+    // Each is null where its Lagrangian is not seen to be convex.
+    private static IEnumerable<double?> Attempts(LocalDesign design, Model source, BoundBudget budget)
     {
-        double[] multipliers =
+        // On its bounds the point mostly gives the closer bound. But where a limit barely binds, only the inner one is
+        // stationary.
+        var (_, local, optimum) = design;
+        var model = WithinRanges(local.Reformulation, source, budget.Meter);
+        var multipliers = Signed(model, optimum.Multipliers);
+        var onBounds = new Lagrangian(model, optimum.X, multipliers, budget, local.Program).Bound();
+        yield return onBounds;
+        if (onBounds is not null)
+        {
+            var inner = Signed(model, optimum.InnerMultipliers);
+            yield return new Lagrangian(model, optimum.Inner, inner, budget, local.Program).Bound();
+            yield break;
+        }
+
+        // The rewritten model has no kinks, but its new variables may hide what the source's shows, such as a norm.
+        var x = optimum.X;
+        if (local.Reformulation.KeptCount < x.Length && !source.Graph.CanJump)
+        {
+            model = source;
+            x = local.Reformulation.ToDesign(x);
+            multipliers = local.SourceMultipliers(multipliers, source.Limits.Length);
+            yield return new Lagrangian(model, x, multipliers, budget).Bound();
+        }
+
+        if (
+            LogTransform.Of(model, x, multipliers, budget.Meter) is { } logs
+            && new Lagrangian(logs.Model, logs.X, logs.Multipliers, budget).Bound() is { } bound
+        )
+        {
+            yield return logs.ToSource(bound);
+        }
+    }
+
+    // A new variable has no bounds, but at a design it is a node of the source, such as an absolute value.
+    private static Model WithinRanges(Reformulation reformulation, Model source, WorkMeter meter)
+    {
+        var ranges = source.NewRanges();
+        meter.Spend(ranges.Cost);
+        ranges.Evaluate(source.Box);
+        return reformulation.Model with { Box = [.. reformulation.SourceNodes.Select(node => ranges[node])] };
+    }
+
+    // A multiplier counts only where its row has a limit on that side.
+    private static double[] Signed(Model model, double[] multipliers) =>
         [
-            .. anySign.Zip(local.Model.Limits, (multiplier, limit) =>
+            .. multipliers.Zip(model.Limits, (multiplier, limit) =>
                 double.IsFinite(multiplier > 0 ? limit.Upper : limit.Lower) ? multiplier : 0
             ),
         ];
-        var bound = Tangent(local.Program, x, multipliers);
-
-        // The rewritten model has no kinks, but its new variables may hide what the source's shows, such as a norm.
-        var source = incumbent.Model;
-        var isConvex =
-            double.IsFinite(bound)
-            && (
-                IsConvex(local.Model, multipliers, local.Program.Hessian, incumbent)
-                || IsConvex(source, local.SourceMultipliers(multipliers, source.Limits.Length), null, incumbent)
-            );
-        return isConvex ? bound : double.NegativeInfinity;
-    }
-
-    // The least that the Lagrangian's tangent plane at a point reaches in the box.
-    private static double Tangent(ScaledProgram program, double[] x, double[] multipliers)
-    {
-        if (Stationarity.At(program, x, multipliers) is not { } tangent)
-        {
-            return double.NegativeInfinity;
-        }
-
-        var bound = tangent.Value;
-        var box = program.Model.Box;
-        foreach (var (i, slope) in tangent.Slopes.Index().Where(slope => slope.Item != 0))
-        {
-            var room = slope > 0 ? x[i] - box[i].Lower : box[i].Upper - x[i];
-            var isRounding = Math.Abs(slope) <= RoundingShare * tangent.TermSizes[i];
-            bound -=
-                Math.Abs(slope) * (isRounding ? Math.Min(room, ReachOfRounding * Math.Max(1, Math.Abs(x[i]))) : room);
-        }
-
-        return bound;
-    }
-
-    private static bool IsConvex(Model model, double[] multipliers, Hessian? hessian, WorkMeter meter)
-    {
-        var graph = model.Graph;
-        var ranges = model.NewRanges();
-        ranges.Evaluate(model.Box);
-        var curvature = new Curvature(ranges);
-
-        // Sums are taken apart, since one term may stand in several rows with weights of both signs.
-        var weights = graph.WeighTerms(multipliers);
-        var terms = Enumerable.Range(0, graph.NodeCount).Where(node => graph.Operations[node] > Operation.Sum);
-        return terms.All(node => curvature.IsConvex(node, weights[node]))
-            || (
-                terms.All(node => weights[node] == 0 || curvature.IsQuadratic(node))
-                && hessian is not null
-                && IsSemidefinite(hessian, graph.VariableCount, meter)
-            );
-    }
-
-    private static bool IsSemidefinite(Hessian hessian, int size, WorkMeter meter)
-    {
-        var diagonal = new double[size];
-        foreach (var ((row, column), value) in hessian.Entries.Zip(hessian.Values))
-        {
-            diagonal[row] += row == column ? value : 0;
-        }
-
-        MatrixEntry[] entries = [.. hessian.Entries, .. Enumerable.Range(0, size).Select(i => new MatrixEntry(i, i))];
-        var isPossible = hessian
-            .Entries.Zip(hessian.Values)
-            .All(entry => entry.Second == 0 || (diagonal[entry.First.Row] > 0 && diagonal[entry.First.Column] > 0));
-        if (!isPossible || SymmetricSolver.For(size, entries, meter) is not { } solver)
-        {
-            return false;
-        }
-
-        hessian.Values.CopyTo(solver.Values, 0);
-        Array
-            .ConvertAll(diagonal, value => value > 0 ? DefinitenessSlack * value : 1)
-            .CopyTo(solver.Values, hessian.Values.Length);
-        return solver.TryFactor() && solver.NegativeEigenvalues == 0;
-    }
 }

@@ -124,7 +124,8 @@ internal sealed class RestartStage(FormulaAccess formulas, DesignSolver solver, 
         if (design is not null && hasGained)
         {
             workInVain = 0;
-            formulas.Certificate = Certificate.Stronger(formulas.Certificate, ConvexBound.At(design, formulas));
+            var certificate = design.IsOptimum ? ConvexBound.At(design, formulas).Certificate : null;
+            formulas.Certificate = Certificate.Stronger(formulas.Certificate, certificate);
         }
     }
 }
