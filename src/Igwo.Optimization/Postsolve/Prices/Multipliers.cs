@@ -1,6 +1,5 @@
 using Igwo.Optimization.Formulas.Functions;
 using Igwo.Optimization.Formulas.Graphs;
-using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
 
 namespace Igwo.Optimization.Postsolve.Prices;
@@ -14,6 +13,9 @@ internal sealed class Multipliers
 {
     // Of a variable's size or a row's terms. A design's last digits are better than this.
     private const double BindingShare = 1e-7;
+
+    // The same where that leaves the point short of stationary: a limit that barely binds stays farther away.
+    private const double BarelyBindingShare = 1e-4;
 
     // Of the terms that cancel in a slope. With more left the point is no optimum, and prices would mislead.
     private const double StationaryShare = 1e-4;
@@ -30,16 +32,18 @@ internal sealed class Multipliers
     private readonly double[] x;
     private readonly double[] sizes;
     private readonly double[] weights;
+    private readonly double nearShare;
 
     // 1 on the upper limit, -1 on the lower, and 0 for neither. The variables come first, and then the rows.
     private readonly int[] sides;
 
-    private Multipliers(KktMatrix matrix, double[] x)
+    private Multipliers(KktMatrix matrix, double[] x, double[] sizes, double nearShare)
     {
         this.matrix = matrix;
         this.x = x;
+        this.sizes = sizes;
+        this.nearShare = nearShare;
         program = matrix.Program;
-        sizes = [.. program.Model.Box.Zip(x, Stationarity.SizeOf)];
         weights = new double[matrix.Size];
         sides = new int[matrix.Size];
     }
@@ -48,11 +52,19 @@ internal sealed class Multipliers
     /// The objective's change for each unit that a limit rises: for each variable's bound, and then each row's. It is 0
     /// where none binds, and NaN where it has no one value. Null where the point is no smooth optimum.
     /// </summary>
-    public static double[]? At(KktMatrix unscaled, double[] x) => new Multipliers(unscaled, x).Find();
+    public static double[]? At(KktMatrix unscaled, double[] x, double[] sizes) =>
+        new Multipliers(unscaled, x, sizes, BindingShare).Find()
+        ?? new Multipliers(unscaled, x, sizes, BarelyBindingShare).Find();
 
-    /// <summary>1 on the upper end, -1 on the lower, and 0 between.</summary>
-    public static int SideOf(Interval range, double value, double size) =>
-        Math.Min(range.Upper - value, value - range.Lower) > BindingShare * size ? 0
+    /// <summary>Whether a value is at an end of its range, but for its last digits or a trace beside 0.</summary>
+    public static bool IsAtAnEnd(Interval range, double value, double size) =>
+        Array.Exists([range.Lower, range.Upper], end =>
+            Math.Abs(value - end) <= (end == 0 ? BindingShare : Tolerance.LastDigits) * size
+        );
+
+    // 1 near the upper end, -1 near the lower, and 0 between.
+    private int SideOf(Interval range, double value, double size) =>
+        Math.Min(range.Upper - value, value - range.Lower) > nearShare * size ? 0
         : range.Upper - value <= value - range.Lower ? 1
         : -1;
 
@@ -72,12 +84,18 @@ internal sealed class Multipliers
         );
         var effects = new double[x.Length];
         program.AddRowGradients(effects, idle);
-        return Stationarity.At(program, x, multipliers) is { } tangent
+        var reaches = new double[x.Length];
+        foreach (var ((row, i), slope) in program.JacobianEntries.Zip(program.Jacobian))
+        {
+            reaches[i] += Math.Abs(slope) * weights[x.Length + row];
+        }
+
+        return Stationarity.At(program, x, sizes, multipliers) is { } tangent
             ? Check(
                 tangent,
                 multipliers,
                 [
-                    .. effects.Zip(sizes, (effect, size) => effect * size),
+                    .. effects.Zip(reaches, (effect, reach) => effect / reach),
                     .. idle.Select((each, row) => each / weights[x.Length + row]),
                 ]
             )
@@ -92,7 +110,7 @@ internal sealed class Multipliers
         {
             var isVariable = k < x.Length;
             var noise = isVariable
-                ? StationaryShare * Math.Max(tangent.TermSizes[k], BindingShare * largestTerm / sizes[k])
+                ? StationaryShare * Math.Max(tangent.TermSizes[k], nearShare * largestTerm / sizes[k])
                 : StationaryShare * largestTerm * weights[k];
             var isTwoSided = !isVariable && program.Model.Limits[k - x.Length].IsBounded;
             if (sides[k] != 0 && Math.Abs(ambiguities[k]) > LeastAmbiguity)
@@ -107,6 +125,10 @@ internal sealed class Multipliers
                     return null;
                 }
 
+                prices[k] = 0;
+            }
+            else if (isVariable && Math.Abs(prices[k]) <= noise && !IsAtAnEnd(program.Model.Box[k], x[k], sizes[k]))
+            {
                 prices[k] = 0;
             }
         }

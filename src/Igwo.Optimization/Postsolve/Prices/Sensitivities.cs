@@ -1,7 +1,6 @@
 using Igwo.Optimization.Analysis.Models;
 using Igwo.Optimization.Problems;
 using Igwo.Optimization.Problems.Axes;
-using Igwo.Optimization.Solvers.Designs;
 using Igwo.Optimization.Solvers.InteriorPoint;
 
 namespace Igwo.Optimization.Postsolve.Prices;
@@ -13,10 +12,12 @@ internal static class Sensitivities
     {
         var held = new Model(model.Graph, model.BoxAt(values), new Axis?[values.Length], model.Limits);
         var local = LocalModel.Of(held, new WorkMeter(deadline: deadline));
-        var prices = local is null ? null : Multipliers.At(local.Matrix, local.Reformulation.FromDesign(values));
+        var x = local?.Reformulation.FromDesign(values) ?? [];
+        var sizes = local is null ? [] : VariableSizes.At(local.Model, x);
+        var prices = local is null ? null : Multipliers.At(local.Matrix, x, sizes);
         return new Sensitivity(
-            PriceConstraints(problem.Sign, design, local, prices),
-            PriceBounds(problem, local, values, prices),
+            PriceConstraints(problem, design, local, prices),
+            PriceBounds(problem, local, x, sizes, prices),
             BlockedValues.Of(problem, model, values, design, deadline)
         );
     }
@@ -24,7 +25,12 @@ internal static class Sensitivities
     private static double? InUserSign(double sign, double? price) =>
         price is { } known && double.IsFinite(known) ? (sign * known) + 0.0 : null;
 
-    private static ConstraintPrice[] PriceConstraints(double sign, Design design, LocalModel? local, double[]? prices)
+    private static ConstraintPrice[] PriceConstraints(
+        FormulaProblem problem,
+        Design design,
+        LocalModel? local,
+        double[]? prices
+    )
     {
         // A constraint on held variables alone is worth nothing while it has room, and has no price once it has none.
         double?[] ofRows = [.. design.Constraints.Select(each => prices is null || each.Active ? (double?)null : 0)];
@@ -33,7 +39,13 @@ internal static class Sensitivities
             ofRows[source] = prices?[local!.Model.Box.Length + row];
         }
 
+        foreach (var row in LogicRows.In(problem, design).Where(row => ofRows[row] != 0))
+        {
+            ofRows[row] = null;
+        }
+
         // A row is the left side less the right, but the other way round for >=.
+        var sign = problem.Sign;
         return
         [
             .. design.Constraints.Zip(ofRows, (each, price) =>
@@ -45,7 +57,8 @@ internal static class Sensitivities
     private static List<BoundPrice> PriceBounds(
         FormulaProblem problem,
         LocalModel? local,
-        double[] values,
+        double[] x,
+        double[] sizes,
         double[]? prices
     )
     {
@@ -54,12 +67,14 @@ internal static class Sensitivities
         {
             var i = local!.Reformulation.SourceNodes[k];
             var range = local.Model.Box[k];
-            if (Multipliers.SideOf(range, values[i], Stationarity.SizeOf(range, values[i])) is not 0 and var side)
+
+            // What only looks near may have room, so there it takes a price to show that the bound binds.
+            if (Multipliers.IsAtAnEnd(range, x[k], sizes[k]) || Math.Abs(prices?[k] ?? 0) > 0)
             {
                 bounds.Add(
                     new BoundPrice(
                         problem.Space.NameOf(i),
-                        side > 0 ? "max" : "min",
+                        range.Upper - x[k] <= x[k] - range.Lower ? "max" : "min",
                         InUserSign(problem.Sign, prices?[k])
                     )
                 );
