@@ -118,7 +118,7 @@ internal static class Postsolver
 
         var ofFront =
             frontDesigns > 0 ? FrontWarnings.Of(problem.ObjectiveSet!, frontDesigns, plan.FrontSize, hypervolume) : [];
-        return (null, [.. DesignWarnings.Of(problem, values, best), .. ofFront]);
+        return (null, [.. DesignWarnings.Of(problem, values, best, Deadline.Never), .. ofFront]);
     }
 
     private static IEnumerable<Warning> Unrefuted(IEnumerable<Warning> warnings, Optimality? optimality) =>

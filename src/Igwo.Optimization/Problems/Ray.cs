@@ -34,7 +34,7 @@ internal sealed class Ray(FormulaProblem problem, double[] values, double[] dire
     /// <summary>Where it is looked at, from near to far.</summary>
     public int[] Places => [.. AllPlaces.Where(place => Math.ScaleB(size, way * place) <= LargestSize)];
 
-    /// <summary>The likely ways out to infinity: all variables in their proportions, and the largest alone.</summary>
+    /// <summary>The likely ways out to infinity: the largest variables alone, and all in their proportions.</summary>
     public static IEnumerable<Ray> Outwards(FormulaProblem problem, double[] values, int objective = 0)
     {
         int[] free = [.. Free(problem, values).OrderByDescending(i => Math.Abs(values[i]))];
@@ -51,8 +51,8 @@ internal sealed class Ray(FormulaProblem problem, double[] values, double[] dire
             )
         );
         var alone = free.Take(MostSingleVariables).Select(i => Direction(values, [i], _ => values[i]));
-        return together
-            .Concat(alone)
+        return alone
+            .Concat(together)
             .Distinct(EqualityComparer<double[]>.Create((a, b) => a.SequenceEqual(b), _ => 0))
             .Select(direction => new Ray(problem, values, direction, objective));
     }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Igwo.Optimization.Numerics;
+using Igwo.Optimization.Postsolve.Finishing;
 using Igwo.Optimization.Running;
 using Igwo.Optimization.Tests.Support;
 
@@ -148,7 +150,7 @@ public class RunawayTests
         double y
     ) =>
         Assert.Null(
-            Postsolve.Finishing.Asymptote.Find(Json.Problem(Maximize(Amounts, objective, constraint, Units[0])), [x, y])
+            Asymptote.Find(Json.Problem(Maximize(Amounts, objective, constraint, Units[0])), [x, y], Deadline.Never)
         );
 
     private static string Maximize(

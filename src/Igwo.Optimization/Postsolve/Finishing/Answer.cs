@@ -13,7 +13,7 @@ internal sealed record Answer(EvaluatedPoint Point, Design Design, IReadOnlyList
         var finish = Finish.AppliesTo(problem) ? Finish.Of(plan, found, origin.Evaluations, control) : null;
         var point = finish?.Answer ?? found;
         var design = (ReferenceEquals(point, found) ? known : null) ?? problem.Describe(point);
-        var ofDesign = DesignWarnings.Of(problem, point.Values, design).ToList();
+        var ofDesign = DesignWarnings.Of(problem, point.Values, design, Finish.DeadlineFor(plan, control)).ToList();
         return new(
             point,
             design,

@@ -26,16 +26,20 @@ internal static class Asymptote
     // The few dozen evaluations are for formulas that could be read in this time.
     private const double MostSeconds = 1;
 
-    public static Ray? Find(FormulaProblem problem, double[] values) =>
-        problem.CanBeReadIn(MostSeconds) ? Ray.Outwards(problem, values).FirstOrDefault(ImprovesForEver) : null;
+    public static Ray? Find(FormulaProblem problem, double[] values, Deadline deadline) =>
+        problem.CanBeReadIn(MostSeconds)
+            ? Ray.Outwards(problem, values).TakeWhile(_ => !deadline.HasPassed).FirstOrDefault(ImprovesForEver)
+            : null;
 
     private static bool ImprovesForEver(Ray ray)
     {
-        // Most rays end at once, and are spared the measuring of their rounding.
+        // Most rays rise at once, do not touch the objective or leave the constraints. They are spared the rest.
         var last = ray.ObjectiveAt(0);
         if (
             ray.Places is not [var first, .., var beforeEnd, var end]
             || !(ray.ObjectiveAt(first) <= last + (FadedShare * Math.Abs(last)))
+            || (ray.ObjectiveAt(NearestPlace) == last && ray.ObjectiveAt(end) == last)
+            || !ray.StaysFeasible()
         )
         {
             return false;
@@ -54,7 +58,7 @@ internal static class Asymptote
 
         var stillFalls =
             double.IsInfinity(last) || ray.ObjectiveAt(beforeEnd) - last > NoiseMargin * ray.RoundingAt(end);
-        return (stillFalls || Fades(ray, end, last, noise)) && ray.StaysFeasible();
+        return stillFalls || Fades(ray, end, last, noise);
     }
 
     private static bool Fades(Ray ray, int flat, double limit, double noise)

@@ -44,7 +44,7 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
         );
 
     /// <summary>At most one, since each of these causes brings the signs of the later ones with it.</summary>
-    public static IEnumerable<Warning> Of(Problem problem, double[] values, Design best)
+    public static IEnumerable<Warning> Of(Problem problem, double[] values, Design best, Deadline deadline)
     {
         var design = new DesignWarnings(problem, values, best.Objective);
         var warning = design.FindGuessedBound()
@@ -53,7 +53,7 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
                     ? design.FindLastStep()
                         ?? design.FindPole()
                         ?? design.FindFarOut()
-                        ?? design.FindRay()
+                        ?? design.FindRay(deadline)
                         ?? design.FindEnd()
                     : null
             );
@@ -130,9 +130,9 @@ internal sealed class DesignWarnings(Problem problem, double[] values, double ob
             )
             : null;
 
-    private Warning? FindRay() =>
+    private Warning? FindRay(Deadline deadline) =>
         Formulas is { } formulas
-        && Asymptote.Find(formulas, values) is { } ray
+        && Asymptote.Find(formulas, values, deadline) is { } ray
         && ray.Moving.Take(MostNamed).ToList() is var moving
             ? new(
                 WarningCode.NoBestDesign,

@@ -62,13 +62,16 @@ internal sealed class Finish
     public static WorkMeter BudgetFor(RunPlan plan, long evaluations, int designs, RunControl control)
     {
         var gradients = (long)MostGradients * designs * plan.Problem.Space.Dimension;
-        var seconds = ShareOfTimeLimit * Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
 
         // The meter is over as it reaches its limit, and the last evaluation is still allowed.
-        return new(
-            LeastEvaluations + Math.Min(evaluations, gradients) + 1,
-            new(Math.Max(seconds, LeastSeconds), null, control.Cancellation)
-        );
+        return new(LeastEvaluations + Math.Min(evaluations, gradients) + 1, DeadlineFor(plan, control));
+    }
+
+    /// <summary>The time that a piece of work after a run may take from now.</summary>
+    public static Deadline DeadlineFor(RunPlan plan, RunControl control)
+    {
+        var seconds = ShareOfTimeLimit * Math.Min(control.MaxSeconds, plan.Stop.MaxSeconds ?? double.PositiveInfinity);
+        return new(Math.Max(seconds, LeastSeconds), null, control.Cancellation);
     }
 
     /// <summary>With rand() no two evaluations agree, so there is nothing to finish. Nor without a gauge.</summary>
