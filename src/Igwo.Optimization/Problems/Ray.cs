@@ -11,6 +11,9 @@ internal sealed class Ray(FormulaProblem problem, double[] values, double[] dire
     // Far enough beyond the stand-in for a bound, and yet a square does not overflow.
     private const double LargestSize = 1e150;
 
+    // A smaller variable would not grow beyond ordinary sizes, and so would show nothing.
+    private const double LeastSize = 1e-24;
+
     // From here on whole numbers are too large to be exact, so that the rounding of the direction is allowed for.
     private const int FirstPlaceHeld = 15;
 
@@ -133,7 +136,9 @@ internal sealed class Ray(FormulaProblem problem, double[] values, double[] dire
         problem.ConstraintCount == 0 || Places.Where(place => place >= FirstPlaceHeld).All(IsFeasibleAt);
 
     private static IEnumerable<int> Free(FormulaProblem problem, double[] values) =>
-        problem.Space.Open.Where(i => problem.Space.Axes[i].IsOpenBeyond(values[i]));
+        problem.Space.Open.Where(i =>
+            Math.Abs(values[i]) >= LeastSize && problem.Space.Axes[i].IsOpenBeyond(values[i])
+        );
 
     private static double[] Direction(double[] values, IEnumerable<int> moving, Func<int, double> component)
     {

@@ -82,6 +82,10 @@ public class RunawayTests
             )
         );
 
+    [Fact]
+    public void A_variable_that_only_grows_to_an_ordinary_size_is_no_witness() =>
+        Assert.Null(Runaway.Find(Json.Problem(Maximize(Amounts, "y - y^2", "", Units[0])), [1e100, 1e-100], 1e-100));
+
     [Theory]
     [InlineData(Cents, "x <= 2e10")]
     [InlineData(Cents, "x <= y + 1', 'y <= x/2 + 1e10")]
@@ -116,7 +120,7 @@ public class RunawayTests
             maximize: true
         );
 
-        var run = Optimizer.Solve(problem, new() { Seed = 1 });
+        var run = Optimizer.Solve(problem, new() { Seed = 1 }, TestContext.Current.CancellationToken);
 
         Assert.Equal((null, 9e9), (run.Error, run.Best.Objective));
     }

@@ -126,7 +126,8 @@ public class WarningTests
                 Stop = new() { MaxEvaluations = budget },
                 FrontSize = 500,
                 Seed = 1,
-            }
+            },
+            TestContext.Current.CancellationToken
         );
 
         Assert.InRange(run.Front.Designs.Count, 101, 500);

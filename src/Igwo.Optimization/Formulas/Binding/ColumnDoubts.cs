@@ -103,7 +103,8 @@ internal sealed class ColumnDoubts
 
     private static string Readings(string name, int columns) =>
         $"{name}(A) of a table is read as one number for all its entries, but MATLAB gives one for each column. "
-        + $"Write {name.ToUpperInvariant()}(A) for all entries, or [{name}(A[:, j]) for j in 1:{columns}] for the columns.";
+        + $"Write {name.ToUpperInvariant()}(A) for all entries, "
+        + $"or [{name}(A[:, j]) for j in 1:{columns}] for the columns.";
 
     private void Clear(int first, Expression? call)
     {

@@ -56,7 +56,8 @@ internal static class LuckWarnings
         {
             yield return new(
                 WarningCode.LuckyDraw,
-                $"The {(problem.ObjectiveSet is null ? "best design" : "compromise")} was chosen with a lucky random draw. "
+                (problem.ObjectiveSet is null ? "The best design" : "The compromise")
+                    + " was chosen with a lucky random draw. "
                     + Invariant($"Of {draws.Count} new draws at that design, {string.Join(", and ", findings)}. ")
                     + "In place of rand(), write the worst case, or a mean over a fixed list of samples."
             );
