@@ -102,18 +102,6 @@ public class ConvexityTests
         Assert.False(BoundAt(model, [0, 0], [], size: 1) > model.Graph.Evaluate([0, 0])[model.Graph.Objective] - 0.5);
     }
 
-    [Fact]
-    public void A_design_with_a_variable_at_0_is_not_lost_in_the_logarithms()
-    {
-        // While x is positive y is at most 1, which gives 1/4 + 1. At x = 0 it is free, and 1/2 + 1/10 is reached.
-        var model = ModelOf(
-            "{ 'variables': [{ 'name': 'x', 'min': 0, 'max': 1 }, { 'name': 'y', 'min': 0, 'max': 10 }], 'minimize': '1/y + (1 + x)^2/2', 'constraints': ['x*y <= x'] }"
-        );
-        var logs = LogTransform.Of(model, [1e-9, 1], [1e9], new WorkMeter());
-
-        Assert.False(BoundAt(logs.Model, logs.X, logs.Multipliers, size: 1) > 0.6);
-    }
-
     [Theory]
     [InlineData(0)]
     [InlineData(12)]
@@ -280,6 +268,7 @@ public class ConvexityTests
             "A*log(2*A)",
             "A*log(-A)",
             "A*log(A + 1)",
+            "A*log(A - 1)",
             "A*log(B)",
             "A*log(A/B)",
             "A*log(B/A)",

@@ -67,7 +67,7 @@ public class PriceUnitTests
         Assert.Empty(sensitivity.Bounds);
     }
 
-    // By hand: x costs 2 and y costs 3, so x is 4 or 5 and y is 1.
+    // By hand: x costs 2 and y costs 3, so y rests at 1, and x at 4 or at its bound.
     [Theory]
     [InlineData("x >= 4 or y >= 5", null)]
     [InlineData("OR(x >= 4, y >= 5)", null)]
