@@ -12,7 +12,9 @@ internal sealed record Row(Term[] Terms, string Relation);
 /// <summary>Measurements, and a model of them in t.</summary>
 internal sealed record Curve(string Model, decimal[] Times, decimal[] Values);
 
-/// <summary>A problem in decimals, with what exact arithmetic says of it. It has an objective or a curve to fit.</summary>
+/// <summary>
+/// A problem in decimals, with what exact arithmetic says of it. It has an objective or a curve to fit.
+/// </summary>
 /// <param name="Kind">Its family.</param>
 /// <param name="Unknowns">x1, x2 and so on.</param>
 /// <param name="Objective">To minimize.</param>

@@ -63,16 +63,7 @@ internal static class Postsolver
         List<Warning> warnings = proof?.Better is { } better
             ? [.. RequestWarnings.Of(plan), .. better.Warnings]
             : [.. findings.Warnings];
-        var evidence = new AnswerEvidence(
-            proof?.Optimality is { Bound: not null } claim && Runaway.AtLastStep(plan.Problem.Space, values).Any()
-                ? Optimality.Unknown(
-                    "A variable is at the end of its steps, and designs beyond it cannot be tried."
-                ) with
-                {
-                    FoundBest = claim.FoundBest,
-                }
-                : proof?.Optimality
-        );
+        var evidence = new AnswerEvidence(proof?.Optimality);
         if (
             plan.Problem.Formulas is { } problem
             && (proof?.Model is not null || problem.Fit is not null)

@@ -11,7 +11,9 @@ namespace Igwo.Optimization.Running;
 /// </summary>
 internal sealed class QuotientCheck
 {
-    /// <summary>Operations. A measurement costs some hundred evaluations, and a search makes some hundred gains.</summary>
+    /// <summary>
+    /// Operations. A measurement costs some hundred evaluations, and a search makes some hundred gains.
+    /// </summary>
     public const double LargestProgram = 2000;
 
     // Where no other term shows a quotient to be unsound, rounding that has grown by this factor does.

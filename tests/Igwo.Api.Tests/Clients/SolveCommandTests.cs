@@ -107,7 +107,8 @@ public sealed class SolveCommandTests : IDisposable
             "python3",
             "-c",
             """
-            import os, pty, sys
+            import os, pty, signal, sys
+            signal.signal(signal.SIGINT, signal.SIG_DFL)  # A shell's background job passes on that it ignores this.
             child, terminal = pty.fork()
             if child == 0: os.execvp("dotnet", sys.argv[1:])
             shown, pressed = b"", False

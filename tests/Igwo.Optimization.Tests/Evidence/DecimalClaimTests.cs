@@ -8,7 +8,9 @@ using Igwo.Optimization.Tests.Support;
 
 namespace Igwo.Optimization.Tests.Evidence;
 
-/// <summary>The two rules of proofs: a model holds every design that is accepted, and no claim depends on units.</summary>
+/// <summary>
+/// The two rules of proofs: a model holds every design that is accepted, and no claim depends on units.
+/// </summary>
 public class DecimalClaimTests
 {
     private const string Count = "'variables': [{ 'name': 'n', 'min': 0, 'type': 'integer' }], 'minimize': 'n'";

@@ -1,7 +1,7 @@
 namespace Igwo.Optimization.Analysis.Models;
 
 /// <summary>
-/// Measures how far an objective is above a bound: relative to it, and near 0 to the <see cref="GapFloor"/> at a design.
+/// Measures how far an objective is above a bound: relative to it, and near 0 to the <see cref="GapFloor"/>.
 /// </summary>
 internal sealed class Gap(double allowed, Model model, double[] design)
 {

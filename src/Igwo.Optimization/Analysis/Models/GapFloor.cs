@@ -6,8 +6,8 @@ namespace Igwo.Optimization.Analysis.Models;
 
 /// <summary>
 /// Says how small an objective must be to count as 0, where no relative gap can be closed. That is read off the problem
-/// at its best design, and scales with the objective: a fixed number would prove anything in small units. In doubt it is
-/// lower, which can only lose a proof.
+/// at its best design, and scales with the objective: a fixed number would prove anything in small units. In doubt it
+/// is lower, which can only lose a proof.
 /// </summary>
 internal static class GapFloor
 {

@@ -12,7 +12,7 @@ internal sealed record UserFunction(string[] Parameters, Expression Body);
 /// <summary>What a problem's names mean, and the memory that they take.</summary>
 internal sealed class Symbols(FormulaBudget budget)
 {
-    // Following the rounding is some ten times as slow as working a value out. This much takes a few tenths of a second.
+    // Following the rounding is some ten times as slow as working a value out. This much takes about 0.2 s.
     private const double MostFollowedOperations = 2e6;
 
     private readonly List<double> dataErrors = [];

@@ -9,8 +9,8 @@ namespace Igwo.Optimization.Formulas.Evaluation;
 /// The least constant other than 0 that is added into it, which large terms can swallow.
 /// </param>
 /// <param name="BesideQuotient">
-/// Null unless it holds a quotient that has lost its digits. Then it is the size of the terms to hold that against, and 0
-/// where there are none yet, as in the harmless (x - 1)/x at 1.
+/// Null unless it holds a quotient that has lost its digits. Then it is the size of the terms to hold that against, and
+/// 0 where there are none yet, as in the harmless (x - 1)/x at 1.
 /// </param>
 internal readonly record struct Precision(
     Rounded Number,

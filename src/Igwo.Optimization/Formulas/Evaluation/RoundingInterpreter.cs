@@ -29,7 +29,7 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
         data = program.RoundedData;
     }
 
-    /// <summary>For what does not vary. A statement that it runs notes the rounding of the data that it writes.</summary>
+    /// <summary>For what does not vary. It notes the rounding of the data that a statement writes.</summary>
     public RoundingInterpreter(RoundedData data, long[] counters)
         : base(slotCount: 0, counters, constraintCount: 0) => this.data = data;
 

@@ -60,7 +60,7 @@ internal static class ToleranceWarnings
         new(
             WarningCode.EqualityOnlyByTolerance,
             $"The equality {Spelling.Quote(equality.Name)} holds only by its tolerance of "
-                + Invariant($"{problem.EqualityTolerance}: its sides are {equality.Left:G6} and {equality.Right:G6}. ")
+                + Invariant($"{problem.EqualityTolerance}: its sides are {equality.Left:G10} and {equality.Right:G10}. ")
                 + Advice
         );
 
@@ -69,7 +69,8 @@ internal static class ToleranceWarnings
         problem.ObjectiveSet is { } objectiveSet ? lead + Spelling.Quote(objectiveSet.Names[objective]) : "";
 
     // An equality that stays plainly untrue however near the design is brought. Where all its terms are near 0 any miss
-    // is a large share of them, so its usual terms count too. Between discrete values a band is meant to be used.
+    // is a large share of them, so its usual terms count too. Discrete values cannot come nearer, so there any
+    // miss beyond rounding counts, unless a band was asked for.
     private static int? FindPlainMiss(FormulaProblem problem, Finish finish)
     {
         var nearest = finish.WithExactEqualities() ?? finish.Answer;
@@ -81,12 +82,10 @@ internal static class ToleranceWarnings
             .Where(row =>
                 problem.IsEquality[row]
                 && Math.Abs(nearest.Constraints[row]) is var miss
-                && miss > PlainMiss * finish.Gauge.TermSize(row)
                 && (
-                    finish.Gauge.IsContinuous(row)
-                        ? miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
-                        : problem.HasExactEqualities
-                )
+ finish.Gauge.IsContinuous(row)
+   ? miss > PlainMiss * finish.Gauge.TermSize(row) && miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
+   : problem.HasExactEqualities && miss > problem.AimedTolerances[row])
             )
             .Cast<int?>()
             .FirstOrDefault();

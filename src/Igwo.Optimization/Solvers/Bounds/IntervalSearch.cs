@@ -154,8 +154,11 @@ internal sealed class IntervalSearch
         boxes++;
         if (variable < 0)
         {
-            // A single design has just been judged.
-            closedBound = Array.TrueForAll(box, range => range.IsPoint) ? closedBound : Math.Min(closedBound, bound);
+            // A single design has just been judged, unless it lies beyond the steps that stand for a missing bound.
+            var probed = model.Nearest([.. box.Select(range => range.Lower)]);
+            closedBound = box.SequenceEqual(probed.Select(value => (Interval)value))
+                ? closedBound
+                : Math.Min(closedBound, bound);
             return;
         }
 

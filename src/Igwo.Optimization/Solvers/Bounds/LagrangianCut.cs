@@ -61,7 +61,7 @@ internal sealed class LagrangianCut(Model model, NodeRanges ranges, WorkMeter me
             : slope.IsBounded ? ScalarMath.Lerp(range.Lower, range.Upper, -slope.Lower / slope.Width)
             : range.Middle;
         centre = double.IsFinite(centre) ? centre : range.Clamp(0);
-        return range.Clamp(grid?.Nearest(centre) ?? centre);
+        return range.Clamp(grid?.AtMost(centre) ?? centre);
     }
 
     private double LimitOf(int row, double multiplier) =>
