@@ -8,16 +8,16 @@ internal sealed class RewrittenClaimsBenchmark : IBenchmark
     public string Name => "rewritten-claims";
 
     public string Summary =>
-        "Claims on rewritten problems that exact arithmetic refutes; takes a count and a first seed";
+        "Claims on rewritten problems that exact arithmetic refutes; takes a count, a first seed and the milliseconds of a proof";
 
     public Task RunAsync(string[] arguments)
     {
         int[] numbers = [.. arguments.Select(int.Parse)];
         using var job = new AsAJob();
         var verdicts = new List<Verdict>();
-        foreach (var seed in Enumerable.Range(numbers is [_, var first] ? first : 1, numbers.FirstOrDefault(2000)))
+        foreach (var seed in Enumerable.Range(numbers is [_, var first, ..] ? first : 1, numbers.FirstOrDefault(2000)))
         {
-            verdicts.Add(Verdict.Of(job, seed));
+            verdicts.Add(Verdict.Of(job, seed, numbers is [_, _, var milliseconds] ? milliseconds / 1000.0 : null));
             if (verdicts[^1].Fault is { } fault)
             {
                 Console.Error.WriteLine(fault);

@@ -23,14 +23,14 @@ internal sealed record Verdict(string Kind, bool IsProved, string? Fault)
     // Most runs are too short to find the best design, or no bound could be false.
     private static readonly long?[] Budgets = [20, 20, 20, 20, 40, 40, 300, 300, 300, 2000];
 
-    public static Verdict Of(AsAJob job, long seed)
+    public static Verdict Of(AsAJob job, long seed, double? proofSeconds = null)
     {
         var random = new Xoshiro(seed);
         var problem = new DecimalProblems(random).Next();
         var rewritten = new RewrittenProblem(problem, random);
         var stop = new StopRules { MaxEvaluations = Budgets[random.Below(Budgets.Length)] };
         var plan = AsAJob.Plan(new Case("", rewritten.Json, 0), stop);
-        var result = job.Prove(plan, job.Run(plan));
+        var result = job.Prove(plan, job.Run(plan), proofSeconds);
         var fault = FaultOf(result, problem, rewritten.Unit);
         return new(
             problem.Kind,

@@ -68,6 +68,10 @@ internal sealed class FormulaProblem(
     /// <summary>One entry per comparison.</summary>
     public bool[] IsStrict { get; } = Rows(constraints, comparison => comparison.IsStrict);
 
+    /// <summary>For each, whether it shows how far some logic is missed, against a 0 that is no user's limit.</summary>
+    public bool[] IsLogic { get; } =
+        Rows(constraints, comparison => ReferenceEquals(comparison.Left, comparison.Excess));
+
     public bool HasExactEqualities => formulas.Equalities == EqualityMode.Exact;
 
     /// <summary>Whether its constraints get no allowance for rounding, since measuring that takes too long.</summary>

@@ -8,7 +8,7 @@ namespace Igwo.Optimization.Running;
 /// Turns a batch's raw values into what the algorithm sees: objectives to minimize, and violations by the tolerances
 /// that it aims for. It also says how a point stands by the user's own tolerances.
 /// </summary>
-internal sealed class Grader(Problem problem, double[] tolerances, QuotientCheck? quotients)
+internal sealed class Grader(Problem problem, double[] tolerances, GainCheck? gains)
 {
     private readonly RoundingReview? review = problem.Formulas is { } formulas
         ? RoundingReview.For(formulas, tolerances)
@@ -28,9 +28,9 @@ internal sealed class Grader(Problem problem, double[] tolerances, QuotientCheck
 
         // On a front any point may be a gain, whatever the lowest objective so far.
         review?.Review(batch, count, problem.ObjectiveSet is null ? best : best with { Objective = double.MaxValue });
-        if (quotients is not null)
+        if (gains is not null)
         {
-            RejectUnsound(quotients, batch, count, best.IsTight ? best.Objective : double.PositiveInfinity);
+            RejectUnsound(gains, batch, count, best.IsTight ? best.Objective : double.PositiveInfinity);
         }
     }
 
@@ -49,7 +49,7 @@ internal sealed class Grader(Problem problem, double[] tolerances, QuotientCheck
         return new DesignFitness(violation, IsLoose: aimed > 0, batch.Objectives[point]);
     }
 
-    private void RejectUnsound(QuotientCheck check, Batch batch, int count, double toBeat)
+    private void RejectUnsound(GainCheck check, Batch batch, int count, double toBeat)
     {
         for (var point = 0; point < count; point++)
         {

@@ -17,7 +17,7 @@ internal sealed class RunRecord(RunPlan plan, long seed)
     private readonly Grader grader = new(
         plan.Problem,
         plan.Tolerances,
-        plan.ReadsFormulas ? QuotientCheck.For(plan.Problem.Formulas!) : null
+        plan.ReadsFormulas ? GainCheck.ForRun(plan.Problem.Formulas!) : null
     );
     private readonly Trace trace = new(plan.Stop.MaxEvaluations!.Value);
     private readonly UndefinedTally undefined = new(plan.Problem);

@@ -7,12 +7,9 @@ namespace Igwo.Optimization.Postsolve.Finishing;
 /// <summary>Warns of a best design at which a quotient is near 0/0, so that its value is mostly rounding.</summary>
 internal static class QuotientWarnings
 {
-    // One measurement may cost as much as the many of a search do.
-    private const double LargestProgram = 50 * QuotientCheck.LargestProgram;
-
     public static IEnumerable<Warning> Of(Problem problem, EvaluatedPoint point, Origin origin)
     {
-        if (problem.Formulas is not { Program: { Cost: <= LargestProgram, UsesRand: false } } formulas)
+        if (problem.Formulas is not { Program: { Cost: <= GainCheck.LargestProgram, UsesRand: false } } formulas)
         {
             return [];
         }

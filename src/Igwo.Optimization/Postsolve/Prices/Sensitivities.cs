@@ -39,7 +39,7 @@ internal static class Sensitivities
             ofRows[source] = prices?[local!.Model.Box.Length + row];
         }
 
-        foreach (var row in LogicRows.In(problem, design).Where(row => ofRows[row] != 0))
+        foreach (var row in Enumerable.Range(0, ofRows.Length).Where(row => problem.IsLogic[row] && ofRows[row] != 0))
         {
             ofRows[row] = null;
         }

@@ -26,7 +26,7 @@ internal sealed class ProofIncumbent(
     private readonly bool hasObjective =
         !model.Graph.IsNumber(model.Graph.Objective) || ReferenceEquals(model.Graph, problem.Graph);
 
-    private readonly QuotientCheck? quotients = QuotientCheck.For(problem);
+    private readonly GainCheck? gains = problem.Program.Cost <= GainCheck.LargestProgram ? new(problem) : null;
 
     public override BestPoint Best { get; } = new(problem.Space.Dimension, problem.ConstraintCount);
 
@@ -45,7 +45,7 @@ internal sealed class ProofIncumbent(
 
         var aimed = Violation(point, aims);
         var isAGain = aimed == 0 && hasObjective && objective < Cutoff;
-        if (!double.IsFinite(objective + aimed) || (isAGain && quotients?.Rejects(design, objective, Cutoff) == true))
+        if (!double.IsFinite(objective + aimed) || (isAGain && gains?.Rejects(design, objective, Cutoff) == true))
         {
             return new CheckedDesign(design, point.Constraints, DesignFitness.Undefined);
         }

@@ -6,15 +6,16 @@ using Igwo.Optimization.Problems;
 namespace Igwo.Optimization.Running;
 
 /// <summary>
-/// Keeps a search from exploiting a quotient near 0/0, whose value is mostly rounding. A design that seems best only by
-/// that is to count as undefined. It serves one search.
+/// Keeps a search from exploiting rounding, as that of a quotient near 0/0 or of huge terms that cancel. A design that
+/// seems best only by that is to count as undefined. It serves one search.
 /// </summary>
-internal sealed class QuotientCheck
+internal sealed class GainCheck(FormulaProblem problem)
 {
-    /// <summary>
-    /// Operations. A measurement costs some hundred evaluations, and a search makes some hundred gains.
-    /// </summary>
-    public const double LargestProgram = 2000;
+    /// <summary>Operations of formulas that can be measured a few times without anyone noticing.</summary>
+    public const double LargestProgram = 100_000;
+
+    // A measurement costs some hundred evaluations, and a run makes some hundred gains.
+    private const double LargestProgramOfRun = 2000;
 
     // Where no other term shows a quotient to be unsound, rounding that has grown by this factor does.
     private const double MuchCoarser = 1e3;
@@ -22,17 +23,15 @@ internal sealed class QuotientCheck
     // Where no design is sound, one with a warning is better than none.
     private const int MostFirstRejections = 100;
 
-    private readonly RoundingGauge gauge;
+    private readonly RoundingGauge gauge = new(problem);
     private double trusted = double.MaxValue;
     private double leastError = double.PositiveInfinity;
     private int firstRejections;
 
-    private QuotientCheck(FormulaProblem problem) => gauge = new(problem);
-
     /// <summary>Null where no divisor can be 0, or the formulas are too large to be checked.</summary>
-    public static QuotientCheck? For(FormulaProblem problem)
+    public static GainCheck? ForRun(FormulaProblem problem)
     {
-        if (problem.Program is not { Cost: <= LargestProgram, UsesRand: false })
+        if (problem.Program is not { Cost: <= LargestProgramOfRun, UsesRand: false })
         {
             return null;
         }
