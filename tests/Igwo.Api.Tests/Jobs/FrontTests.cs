@@ -150,7 +150,15 @@ public class FrontTests
         }
 
         Assert.Null(cells[3]["front"]);
-        Assert.Equal(1, (double)comparison["result"]["friedman"]["ranks"][0]["ranks"]["igwo-hybrid"]);
+        // The larger the mean hypervolume, the better the rank.
+        var ranks = comparison["result"]["friedman"]["ranks"][0]["ranks"];
+        Assert.Equal(
+            [1.0, 2, 3],
+            cells
+                .Take(3)
+                .OrderByDescending(cell => (double)cell["statistics"]["mean"])
+                .Select(cell => (double)ranks[(string)cell["algorithm"]])
+        );
     }
 
     [Fact]
