@@ -14,6 +14,11 @@ internal static class EqualityAims
 
     private const double BandShare = 1 - Tolerance.BandMargin;
 
+    // A guess at a variable with no bounds may be in quite the wrong unit. So it is at most this many of its steps, and
+    // the terms that it makes count for at most this many times the others.
+    private const double MostStepsOfGuess = 100;
+    private const double MostTimesTheKnownTerms = 1e4;
+
     // Irrational strides through the box, so that no two variables are alike at either of the two designs.
     private static readonly double[] Strides = [0.618, 0.414];
 
@@ -29,12 +34,26 @@ internal static class EqualityAims
         var gauge = new RoundingGauge(problem);
         foreach (var stride in Strides)
         {
-            gauge.Measure(Probe(problem.Space, stride));
+            gauge.Measure(Probe(problem.Space, stride, withGuesses: true));
             for (var row = 0; row < termSizes.Length; row++)
             {
                 termSizes[row] = Math.Max(termSizes[row], gauge.TermSize(row));
                 areContinuous[row] |= gauge.IsContinuous(row);
             }
+        }
+
+        if (problem.Space.Wide.Length > 0)
+        {
+            gauge.Measure(Probe(problem.Space, Strides[0], withGuesses: false));
+            termSizes =
+            [
+                .. termSizes.Select(
+                    (size, row) =>
+                        gauge.TermSize(row) is > 0 and var known && double.IsNormal(known)
+                            ? Math.Min(size, MostTimesTheKnownTerms * known)
+                            : size
+                ),
+            ];
         }
 
         return [.. problem.Tolerances.Select(Aim)];
@@ -50,14 +69,22 @@ internal static class EqualityAims
     }
 
     // Where the bounds say nothing, a design of the start's size.
-    private static double[] Probe(VariableSpace space, double stride) =>
+    private static double[] Probe(VariableSpace space, double stride, bool withGuesses) =>
         [
             .. space.Axes.Select(
                 (axis, i) =>
                 {
                     var fraction = (i + 1) * stride % 1;
+                    var guess =
+                        !withGuesses ? 0
+                        : axis.Step > 0
+                            ? Math.CopySign(
+                                Math.Min(Math.Abs(axis.Guess()), MostStepsOfGuess * axis.Step),
+                                axis.Guess()
+                            )
+                        : axis.Guess();
                     return axis.IsWideOrOpen()
-                        ? axis.Nearest((1 + fraction) * (space.Start?[i] is { } start and not 0 ? start : axis.Guess()))
+                        ? axis.Nearest((1 + fraction) * (space.Start?[i] is { } start and not 0 ? start : guess))
                         : axis.ValueAt(
                             Math.Clamp(ScalarMath.Lerp(axis.Lower, axis.Upper, fraction), axis.Lower, axis.Upper)
                         );

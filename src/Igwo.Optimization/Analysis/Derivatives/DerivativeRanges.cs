@@ -20,7 +20,7 @@ internal sealed class DerivativeRanges
         Slopes = new Interval[graph.Operands.Length];
         for (var node = graph.VariableCount; node < graph.NodeCount; node++)
         {
-            MeasureSlopes(node, graph.OperandsOf(node), graph.FirstEdges[node]);
+            SlopeRanges.ByOperands(ranges, node, Slopes.AsSpan(graph.FirstEdges[node], graph.OperandsOf(node).Length));
         }
     }
 
@@ -65,44 +65,5 @@ internal sealed class DerivativeRanges
             _ when operation.Primitive() is UnaryPrimitive { Bends: { } bends } => bends(x, ranges[node]),
             _ => Interval.Entire,
         };
-    }
-
-    private void MeasureSlopes(int node, ReadOnlySpan<int> operands, int first)
-    {
-        var slopes = Slopes.AsSpan(first, operands.Length);
-        if (graph.Operations[node] == Operation.Sum)
-        {
-            for (var k = 0; k < slopes.Length; k++)
-            {
-                slopes[k] = ranges.CoefficientOf(first + k);
-            }
-        }
-        else if (ranges[node].IsEmpty)
-        {
-            slopes.Fill(Interval.Entire);
-        }
-        else if (graph.Operations[node] == Operation.Max)
-        {
-            for (var k = 0; k < slopes.Length; k++)
-            {
-                slopes[k] = ranges[operands[k]].Upper < ranges[node].Lower ? 0 : 1;
-            }
-
-            if (slopes.Count(1) > 1)
-            {
-                slopes.Replace(1, new Interval(0, 1));
-            }
-        }
-        else
-        {
-            var (a, b) = Enclosures.Slopes(
-                graph.Operations[node],
-                ranges[operands[0]],
-                ranges.SecondOf(node),
-                ranges[node]
-            );
-            slopes[^1] = b;
-            slopes[0] = a;
-        }
     }
 }

@@ -9,6 +9,7 @@ internal sealed class SlopeRanges(NodeRanges ranges)
 {
     private readonly ExpressionGraph graph = ranges.Graph;
     private readonly Interval[] slopes = new Interval[ranges.Graph.NodeCount];
+    private readonly Interval[] edgeSlopes = new Interval[ranges.Graph.Operands.Length];
 
     /// <summary>By each variable. The ranges must be those of the box as they were evaluated, not narrowed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,34 +33,64 @@ internal sealed class SlopeRanges(NodeRanges ranges)
         return slopes.AsSpan(0, graph.VariableCount);
     }
 
-    private void PassOn(int node, ReadOnlySpan<int> operands)
+    /// <summary>Encloses a node's derivative by each of its operands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ByOperands(NodeRanges ranges, int node, Span<Interval> slopes)
     {
-        var slope = slopes[node];
-        var operation = graph.Operations[node];
-        if (operation is Operation.Sum or Operation.Max or Operation.Select || ranges[node].IsEmpty)
+        var graph = ranges.Graph;
+        var operands = graph.OperandsOf(node);
+        switch (graph.Operations[node])
         {
-            for (var k = 0; k < operands.Length; k++)
-            {
-                slopes[operands[k]] += slope * ShareOf(node, operands, k);
-            }
+            case Operation.Sum:
+                for (var k = 0; k < slopes.Length; k++)
+                {
+                    slopes[k] = ranges.CoefficientOf(graph.FirstEdges[node] + k);
+                }
 
-            return;
-        }
+                break;
+            case Operation.Select when ranges[operands[0]] is { IsPoint: true } index:
+                for (var k = 0; k < slopes.Length; k++)
+                {
+                    slopes[k] = index.Lower == k && k > 0 ? 1 : 0;
+                }
 
-        var (first, second) = Enclosures.Slopes(operation, ranges[operands[0]], ranges.SecondOf(node), ranges[node]);
-        slopes[operands[0]] += slope * first;
-        if (operands.Length > 1)
-        {
-            slopes[operands[1]] += slope * second;
+                break;
+            case var other when other == Operation.Select || ranges[node].IsEmpty:
+                slopes.Fill(Interval.Entire);
+                break;
+            case Operation.Max:
+                for (var k = 0; k < slopes.Length; k++)
+                {
+                    slopes[k] = ranges[operands[k]].Upper < ranges[node].Lower ? 0 : 1;
+                }
+
+                if (slopes.Count(1) > 1)
+                {
+                    slopes.Replace(1, new Interval(0, 1));
+                }
+
+                break;
+            case var function:
+                // Of a single operand, the second slope is that by an exponent, and is overwritten.
+                var (first, second) = Enclosures.Slopes(
+                    function,
+                    ranges[operands[0]],
+                    ranges.SecondOf(node),
+                    ranges[node]
+                );
+                slopes[^1] = second;
+                slopes[0] = first;
+                break;
         }
     }
 
-    private Interval ShareOf(int node, ReadOnlySpan<int> operands, int k) =>
-        graph.Operations[node] switch
+    private void PassOn(int node, ReadOnlySpan<int> operands)
+    {
+        var own = edgeSlopes.AsSpan(graph.FirstEdges[node], operands.Length);
+        ByOperands(ranges, node, own);
+        for (var k = 0; k < operands.Length; k++)
         {
-            Operation.Sum => ranges.CoefficientOf(graph.FirstEdges[node] + k),
-            Operation.Max => new(0, ranges[operands[k]].Upper < ranges[node].Lower ? 0 : 1),
-            Operation.Select when ranges[operands[0]] is { IsPoint: true } index => index.Lower == k && k > 0 ? 1 : 0,
-            _ => Interval.Entire,
-        };
+            slopes[operands[k]] += slopes[node] * own[k];
+        }
+    }
 }

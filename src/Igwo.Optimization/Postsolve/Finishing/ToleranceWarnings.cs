@@ -60,7 +60,9 @@ internal static class ToleranceWarnings
         new(
             WarningCode.EqualityOnlyByTolerance,
             $"The equality {Spelling.Quote(equality.Name)} holds only by its tolerance of "
-                + Invariant($"{problem.EqualityTolerance}: its sides are {equality.Left:G10} and {equality.Right:G10}. ")
+                + Invariant(
+                    $"{problem.EqualityTolerance}: its sides are {equality.Left:G10} and {equality.Right:G10}. "
+                )
                 + Advice
         );
 
@@ -83,9 +85,11 @@ internal static class ToleranceWarnings
                 problem.IsEquality[row]
                 && Math.Abs(nearest.Constraints[row]) is var miss
                 && (
- finish.Gauge.IsContinuous(row)
-   ? miss > PlainMiss * finish.Gauge.TermSize(row) && miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
-   : problem.HasExactEqualities && miss > problem.AimedTolerances[row])
+                    finish.Gauge.IsContinuous(row)
+                        ? miss > PlainMiss * finish.Gauge.TermSize(row)
+                            && miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
+                        : problem.HasExactEqualities && miss > EqualityAims.ExactShare * finish.Gauge.TermSize(row)
+                )
             )
             .Cast<int?>()
             .FirstOrDefault();
