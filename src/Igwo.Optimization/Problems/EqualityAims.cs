@@ -14,10 +14,13 @@ internal static class EqualityAims
 
     private const double BandShare = 1 - Tolerance.BandMargin;
 
-    // A guess at a variable with no bounds may be in quite the wrong unit. So it is at most this many of its steps, and
-    // the terms that it makes count for at most this many times the others.
-    private const double MostStepsOfGuess = 100;
+    // A guess at a variable with no bounds may be in quite the wrong unit. So it is at most this many times its step or
+    // the size at which it matches any constant, and its terms count for at most that many times the others.
+    private const double MostTimesItsUnit = 100;
     private const double MostTimesTheKnownTerms = 1e4;
+
+    // Reading formulas of more operations would hold up the request.
+    private const double LargestRead = 1e5;
 
     // Irrational strides through the box, so that no two variables are alike at either of the two designs.
     private static readonly double[] Strides = [0.618, 0.414];
@@ -31,10 +34,11 @@ internal static class EqualityAims
 
         var termSizes = new double[problem.ConstraintCount];
         var areContinuous = new bool[problem.ConstraintCount];
+        var guesses = Guesses(problem);
         var gauge = new RoundingGauge(problem);
         foreach (var stride in Strides)
         {
-            gauge.Measure(Probe(problem.Space, stride, withGuesses: true));
+            gauge.Measure(Probe(problem.Space, stride, guesses));
             for (var row = 0; row < termSizes.Length; row++)
             {
                 termSizes[row] = Math.Max(termSizes[row], gauge.TermSize(row));
@@ -44,7 +48,7 @@ internal static class EqualityAims
 
         if (problem.Space.Wide.Length > 0)
         {
-            gauge.Measure(Probe(problem.Space, Strides[0], withGuesses: false));
+            gauge.Measure(Probe(problem.Space, Strides[0], new double[guesses.Length]));
             termSizes =
             [
                 .. termSizes.Select(
@@ -68,23 +72,32 @@ internal static class EqualityAims
                 );
     }
 
+    private static double[] Guesses(FormulaProblem problem)
+    {
+        var matchingSizes =
+            problem.Space.Wide.Length > 0 && problem.Program.Cost <= LargestRead
+                ? problem.Graph?.MatchingSizes()
+                : null;
+        return
+        [
+            .. problem.Space.Axes.Select(
+                (axis, i) =>
+                    Math.Max(axis.Step, matchingSizes?[i].DefaultIfEmpty().Max() ?? 0) is > 0 and var unit
+                        ? double.MinMagnitude(axis.Guess(), Math.CopySign(MostTimesItsUnit * unit, axis.Guess()))
+                        : axis.Guess()
+            ),
+        ];
+    }
+
     // Where the bounds say nothing, a design of the start's size.
-    private static double[] Probe(VariableSpace space, double stride, bool withGuesses) =>
+    private static double[] Probe(VariableSpace space, double stride, double[] guesses) =>
         [
             .. space.Axes.Select(
                 (axis, i) =>
                 {
                     var fraction = (i + 1) * stride % 1;
-                    var guess =
-                        !withGuesses ? 0
-                        : axis.Step > 0
-                            ? Math.CopySign(
-                                Math.Min(Math.Abs(axis.Guess()), MostStepsOfGuess * axis.Step),
-                                axis.Guess()
-                            )
-                        : axis.Guess();
                     return axis.IsWideOrOpen()
-                        ? axis.Nearest((1 + fraction) * (space.Start?[i] is { } start and not 0 ? start : guess))
+                        ? axis.Nearest((1 + fraction) * (space.Start?[i] is { } start and not 0 ? start : guesses[i]))
                         : axis.ValueAt(
                             Math.Clamp(ScalarMath.Lerp(axis.Lower, axis.Upper, fraction), axis.Lower, axis.Upper)
                         );

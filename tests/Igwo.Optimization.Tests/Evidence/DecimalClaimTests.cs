@@ -128,4 +128,19 @@ public class DecimalClaimTests
 
         Assert.Equal((OptimalityStatus.Proved, 7), (run.Optimality.Status, run.Best.Objective));
     }
+
+    // In picometres the equality is a = 2b, and the limit a + b <= 6, so a is at most 4.
+    [Fact]
+    public void An_equality_between_open_variables_in_small_units_is_met()
+    {
+        var run = Solve.AndProve(
+            """
+            { 'variables': [{ 'name': 'a', 'min': 0 }, { 'name': 'b', 'min': 0 }], 'maximize': '1e12*a',
+              'constraints': ['a == 2*b', 'a + b <= 6e-12'] }
+            """,
+            300
+        );
+
+        Assert.Equal(4, run.Best.Objective, 1e-5);
+    }
 }

@@ -20,7 +20,7 @@ internal static class GapFloor
     // Residuals of a millionth of the data's own spread.
     private const double ShareOfSpread = 1e-12;
 
-    // The default gap is then a ten-millionth of the least that a variable can do, which solvers still resolve.
+    // The default gap is then a ten-millionth of the least that a step can do, which solvers still resolve.
     private const double ShareOfLeastEffect = 1e-3;
 
     // The default gap is then twice the rounding: once for the design, and once for the bound.
@@ -85,30 +85,21 @@ internal static class GapFloor
             Math.Abs(operation.ValueAt(first + (k == 0 ? by : 0), second + (k == 0 ? 0 : by)) - values[node]);
     }
 
-    // For each variable the least of its range, its grid's step, and what matches a constant that it is added to.
+    // A grid's own, or a small share of the variable's size: the least of its range and of what matches a constant.
     private static double[] Steps(Model model, double[] values)
     {
-        var graph = model.Graph;
-        var steps = new double[graph.NodeCount];
-        for (var sum = graph.VariableCount; sum < graph.NodeCount; sum++)
+        var steps = new double[model.Graph.NodeCount];
+        var matchingSizes = model.Graph.MatchingSizes();
+        foreach (var (i, range) in model.Box.Index().Where(variable => !variable.Item.IsPoint))
         {
-            for (var edge = graph.FirstEdges[sum]; edge < graph.FirstEdges[sum + 1]; edge++)
-            {
-                if (graph.Operations[sum] == Operation.Sum && graph.Operands[edge] is var i && i < graph.VariableCount)
-                {
-                    steps[i] = Least(steps[i], Math.Abs(graph.Constants[sum] / graph.Coefficients[edge]));
-                }
-            }
-        }
-
-        foreach (var (i, range) in model.Box.Index())
-        {
-            var step = model.Grids[i] is { } grid
-                ? Least(grid.Next(values[i]) - values[i], values[i] - grid.Previous(values[i]))
-                : Least(steps[i], range.Width);
-
             // Bounds that only stand in for none say nothing of a variable's size.
-            steps[i] = range.IsPoint ? 0 : Math.Min(step, Math.Max(1, Math.Abs(values[i])));
+            var size = Math.Min(
+                Least(matchingSizes[i].DefaultIfEmpty().Min(), range.Width),
+                Math.Max(1, Math.Abs(values[i]))
+            );
+            steps[i] = model.Grids[i] is { } grid
+                ? Least(grid.Next(values[i]) - values[i], values[i] - grid.Previous(values[i]))
+                : Tolerance.LeastSizeShare * size;
         }
 
         return steps;

@@ -127,6 +127,20 @@ internal sealed record ExpressionGraph
         return weights;
     }
 
+    /// <summary>
+    /// For each sum that adds a variable to a constant, the size at which the variable matches that. It hints at the
+    /// variable's unit.
+    /// </summary>
+    public ILookup<int, double> MatchingSizes() =>
+        (
+            from sum in Enumerable.Range(0, NodeCount)
+            where Operations[sum] == Operation.Sum
+            from edge in Enumerable.Range(FirstEdges[sum], FirstEdges[sum + 1] - FirstEdges[sum])
+            let size = Math.Abs(Constants[sum] / Coefficients[edge])
+            where Operands[edge] < VariableCount && double.IsNormal(size)
+            select (Variable: Operands[edge], Size: size)
+        ).ToLookup(match => match.Variable, match => match.Size);
+
     /// <summary>How many edges and outputs use each node.</summary>
     public int[] CountUses()
     {
