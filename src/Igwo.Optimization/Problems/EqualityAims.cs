@@ -62,14 +62,11 @@ internal static class EqualityAims
 
         return [.. problem.Tolerances.Select(Aim)];
 
-        // Whole numbers are exact, and discrete values cannot be moved into a band.
+        // Whole numbers are exact. Other discrete values cannot be moved, so they need no band beyond their rounding.
         double Aim(double tolerance, int row) =>
-            termSizes[row] == 0
-                ? tolerance
-                : Math.Min(
-                    (areContinuous[row] ? BandShare : 1) * tolerance,
-                    exact ? ExactShare * termSizes[row] : tolerance
-                );
+            termSizes[row] == 0 ? tolerance
+            : areContinuous[row] ? Math.Min(BandShare * tolerance, exact ? ExactShare * termSizes[row] : tolerance)
+            : Math.Min(tolerance, exact ? Tolerance.ShortRounding * termSizes[row] : tolerance);
     }
 
     private static double[] Guesses(FormulaProblem problem)

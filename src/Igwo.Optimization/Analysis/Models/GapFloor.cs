@@ -28,12 +28,19 @@ internal static class GapFloor
 
     public static double At(Model model, double[] design)
     {
+        if (model.DataSpread > 0)
+        {
+            return Math.Clamp(ShareOfSpread * model.DataSpread, Lowest, Highest);
+        }
+
         var values = model.Graph.Evaluate(design);
-        var ofTerms =
-            model.DataSpread > 0 ? ShareOfSpread * model.DataSpread : ShareOfLeastEffect * LeastEffect(model, values);
         var rounding = Rounding(model, design);
-        var isOnlyRounding = Math.Abs(values[model.Graph.Objective]) <= rounding;
-        return Math.Clamp(double.MaxNumber(ofTerms, isOnlyRounding ? TimesTheRounding * rounding : 0), Lowest, Highest);
+        var ofRounding = Math.Abs(values[model.Graph.Objective]) <= rounding ? TimesTheRounding * rounding : 0;
+        return Math.Clamp(
+            double.MaxNumber(ShareOfLeastEffect * LeastEffect(model, values), ofRounding),
+            Lowest,
+            Highest
+        );
     }
 
     // What the last digits of the variables make of the objective. A jump may lie within them, and is no rounding.
@@ -42,7 +49,7 @@ internal static class GapFloor
         var ranges = model.NewRanges();
         ranges.Evaluate([
             .. design.Select(
-                (value, i) => Interval.Outward(value, value, model.Grids[i] is null ? Tolerance.ShortRounding : 0)
+                (value, i) => Interval.Outward(value, value, model.Grids[i] is null ? Tolerance.LastDigits : 0)
             ),
         ]);
         return ranges[model.Graph.Objective] is { IsBounded: true } range && !model.Graph.CanJump ? range.Width : 0;

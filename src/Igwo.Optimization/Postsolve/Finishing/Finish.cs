@@ -38,7 +38,7 @@ internal sealed class Finish
         Found = found;
         Gauge = new RoundingGauge(problem);
         Gauge.Measure(found.Values);
-        Answer = Project(found, problem.HasExactEqualities) ?? found;
+        Answer = Project(found, problem.HasExactEqualities) ?? SettleEqualities(found);
     }
 
     /// <summary>The design as the search left it.</summary>
@@ -85,6 +85,31 @@ internal sealed class Finish
         problem.HasExactEqualities ? null : nearestExact ??= Project(Answer, exact: true);
 
     // Each miss counts in units of its comparison's rounding.
+    // A search that aims closer than the tolerance has not allowed for rounding at the tolerance itself.
+    private EvaluatedPoint SettleEqualities(EvaluatedPoint point)
+    {
+        double[] settled =
+        [
+            .. point.Constraints.Select(
+                (excess, row) =>
+                    problem.IsEquality[row]
+                        ? Gauge.Settle(
+                            row,
+                            excess,
+                            problem.Tolerances[row],
+                            RoundingGauge.IsFarOut(problem.Space, point.Values)
+                        )
+                        : excess
+            ),
+        ];
+        return problem.HasExactEqualities && !settled.SequenceEqual(point.Constraints)
+            ? point with
+            {
+                Constraints = settled,
+            }
+            : point;
+    }
+
     private static double Miss(EvaluatedPoint raw, Band[] bands) =>
         bands.Sum(band => band.Miss(raw) is not 0 and var miss ? miss / (band.Rounding + (Rounded.Unit * miss)) : 0);
 

@@ -88,7 +88,7 @@ internal static class ToleranceWarnings
                     finish.Gauge.IsContinuous(row)
                         ? miss > PlainMiss * finish.Gauge.TermSize(row)
                             && miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
-                        : problem.HasExactEqualities && miss > EqualityAims.ExactShare * finish.Gauge.TermSize(row)
+                        : problem.HasExactEqualities && miss > Tolerance.ShortRounding * finish.Gauge.TermSize(row)
                 )
             )
             .Cast<int?>()

@@ -15,6 +15,7 @@ internal sealed class Proof
     // A search that solves most small problems, where that is cheap.
     private const long SearchEvaluations = 15_000;
     private const long SearchWork = 50 * WorkMeter.Millisecond;
+    private const long WorkForExactDesign = 200 * WorkMeter.Millisecond;
 
     // Decimals that a solver gets right even at a flat optimum.
     private const int RoundDigits = 4;
@@ -25,12 +26,12 @@ internal sealed class Proof
     private readonly ProofIncumbent incumbent;
     private readonly Prover prover;
 
-    private Proof(FormulaProblem problem, Model model, double[] aims, ProofEffort effort, Findings findings)
+    private Proof(FormulaProblem problem, Model model, double[] aims, ProofEffort effort, Findings findings, long work)
     {
         this.problem = problem;
         this.aims = aims;
         this.effort = effort;
-        incumbent = new ProofIncumbent(problem, model, aims, effort, effort.Work);
+        incumbent = new ProofIncumbent(problem, model, aims, effort, work);
         prover = new Prover(incumbent, effort.IsTimed, () => SearchFurther(findings.Origin.Evaluations));
         incumbent.Offer(findings.Values);
     }
@@ -46,12 +47,20 @@ internal sealed class Proof
     public static Proof Seek(FormulaProblem problem, Model model, ProofEffort effort, Findings findings)
     {
         var known = findings.Certificate;
-        var proof = new Proof(problem, model, problem.AimedTolerances, effort, findings);
-        if (!proof.Best.Fitness.IsTight)
+        var proof = new Proof(problem, model, problem.AimedTolerances, effort, findings, effort.Work);
+        if (!proof.Best.Fitness.IsFeasible)
         {
-            proof = new Proof(problem, Model.Of(problem, withBands: true)!, problem.Tolerances, effort, findings);
-            var isSameModel = model.Limits.SequenceEqual(proof.incumbent.Model.Limits);
-            known = isSameModel || known?.Basis == ProofBasis.AllTried ? known : null;
+            var banded = Model.Of(problem, withBands: true)!;
+            var isSameModel = model.Limits.SequenceEqual(banded.Limits);
+            if (!isSameModel && FindExactDesign(problem, model, effort, findings) is { } exact)
+            {
+                proof.incumbent.Offer(exact);
+            }
+            else
+            {
+                proof = new Proof(problem, banded, problem.Tolerances, effort, findings, effort.Work);
+                known = isSameModel || known?.Basis == ProofBasis.AllTried ? known : null;
+            }
         }
 
         proof.prover.Run(known);
@@ -86,6 +95,15 @@ internal sealed class Proof
                 Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
                 Gap = answer.Feasible ? gap : null,
             };
+    }
+
+    // In small units the tolerance lets any design pass, and the best of those would be proved in place of the answer.
+    private static double[]? FindExactDesign(FormulaProblem problem, Model model, ProofEffort effort, Findings findings)
+    {
+        var work = Math.Min(effort.Work, WorkForExactDesign);
+        var attempt = new Proof(problem, model, problem.AimedTolerances, effort, findings, work);
+        attempt.prover.Run();
+        return attempt.Best.Fitness.IsFeasible ? attempt.Best.Values : null;
     }
 
     // No design that only nears an optimum of 0 is within a relative gap of it. One of round numbers may be on it.

@@ -9,7 +9,7 @@ namespace Igwo.Optimization.Postsolve.Proofs;
 
 /// <summary>
 /// The incumbent of a proof, whose evaluations belong to no run. Constraints that its model leaves without limits do
-/// not count, nor does the objective if the model has none.
+/// not count, nor does the objective if the model has none. Equalities must be met within its aims.
 /// </summary>
 internal sealed class ProofIncumbent(
     FormulaProblem problem,
@@ -43,14 +43,14 @@ internal sealed class ProofIncumbent(
             point = problem.Settle(point);
         }
 
-        var aimed = Violation(point, aims);
+        var aimed = Violation(point);
         var isAGain = aimed == 0 && hasObjective && objective < Cutoff;
         if (!double.IsFinite(objective + aimed) || (isAGain && gains?.Rejects(design, objective, Cutoff) == true))
         {
             return new CheckedDesign(design, point.Constraints, DesignFitness.Undefined);
         }
 
-        var fitness = new DesignFitness(Violation(point, problem.Tolerances), IsLoose: aimed > 0, objective);
+        var fitness = new DesignFitness(aimed, IsLoose: false, objective);
         if (fitness.Beats(Best.Fitness) || !Best.Fitness.IsDefined)
         {
             design.CopyTo(Best.Values, 0);
@@ -58,19 +58,17 @@ internal sealed class ProofIncumbent(
             Best.Fitness = fitness;
         }
 
-        return new CheckedDesign(design, point.Constraints, new DesignFitness(aimed, IsLoose: false, objective));
+        return new CheckedDesign(design, point.Constraints, fitness);
     }
 
-    private double Violation(EvaluatedPoint point, double[] tolerances)
+    private double Violation(EvaluatedPoint point)
     {
         var sum = 0.0;
         foreach (
             var (row, excess) in point.Constraints.Index().Where(row => Model.Limits[row.Index] != Interval.Entire)
         )
         {
-            sum += double.IsFinite(excess)
-                ? Problem.Violation(excess, problem.IsEquality[row], tolerances[row])
-                : double.NaN;
+            sum += double.IsFinite(excess) ? Problem.Violation(excess, problem.IsEquality[row], aims[row]) : double.NaN;
         }
 
         return sum;
