@@ -22,10 +22,24 @@ public class DecimalClaimTests
     {
         using var job = new AsAJob();
 
-        var verdicts = Enumerable.Range(firstSeed, 120).Select(seed => Verdict.Of(job, seed)).ToList();
+        var verdicts = Enumerable
+            .Range(firstSeed, 300)
+            .Select(seed => Verdict.Of(job, seed, proofSeconds: 0.2))
+            .ToList();
 
         Assert.All(verdicts, verdict => Assert.True(verdict.Fault is null, verdict.Fault));
-        Assert.InRange(verdicts.Count(verdict => verdict.IsProved), 75, 120);
+        Assert.InRange(verdicts.Count(verdict => verdict.IsProved), 180, 300);
+    }
+
+    // They draw equalities that only their tolerance meets, optima of 0 in small units, and lines through timestamps.
+    [Theory, Slow]
+    [InlineData(215, 790, 1004, 106_015, 110_610, 113_276, 114_802, 119_520)]
+    [InlineData(101_573, 107_181, 113_712, 118_923, 115_862)]
+    public void It_refutes_none_on_some_that_are_hard(params int[] seeds)
+    {
+        using var job = new AsAJob();
+
+        Assert.All(seeds, seed => Assert.Null(Verdict.Of(job, seed, proofSeconds: 0.2).Fault));
     }
 
     // Each limit is met exactly at one count, and the counts beside it differ by rounding times a large factor.

@@ -46,6 +46,23 @@ public sealed class ExactSolverTests : IDisposable
         Assert.Equal(Json.Exactly(result), Json.Exactly(job.Prove(plan, job.Run(plan))));
     }
 
+    // By hand, 5.6*0.26 + 3.2*0.5 is 3.056.
+    [Fact]
+    public void An_equality_of_two_stepped_variables_in_large_units_is_not_taken_for_infeasible()
+    {
+        var problem = Json.Problem(
+            """
+            { 'variables': [{ 'name': 'x', 'size': 2, 'min': 0, 'max': 0.5, 'step': 0.01 }], 'minimize': 'x[1]',
+              'constraints': ['1e12*(5.6*x[1] + 3.2*x[2]) == 3.056e12'] }
+            """
+        );
+
+        var (incumbent, search) = Search((FormulaProblem)problem, job.Control.ExactSolver);
+
+        Assert.Equal(0.26, incumbent.Cutoff);
+        Assert.InRange(search.Certificate.Bound, 0.259, 0.26);
+    }
+
     [Fact, Slow]
     public void An_integer_program_with_no_solution_still_gets_its_closest_design_and_a_conflict()
     {

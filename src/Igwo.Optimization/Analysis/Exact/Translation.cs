@@ -22,12 +22,19 @@ internal sealed class Translation
     // But no cost is scaled up beyond this, however near 0 the objective is.
     private const double LargestCost = 1e8;
 
+    // The solver solves an equality of two integers by guessing fractions for its coefficients, and a wrong guess makes
+    // it infeasible. So one of discrete values is given to it as this band, unless its fractions are plain.
+    private const double DiscreteBand = 1e-7;
+    private const double LeastPlainScale = 1e-4;
+
     // More choices than this make a relaxation too weak to be of use.
     private const int MostChoices = 2000;
 
     private readonly Reformulation reformulation;
     private readonly ExpressionGraph source;
     private readonly NodeRanges ranges;
+    private readonly bool[] areContinuous;
+    private readonly bool[] areWhole;
     private readonly GraphBuilder builder = new();
     private readonly Affine[] rewritten;
     private readonly List<Column> columns = [];
@@ -48,6 +55,8 @@ internal sealed class Translation
         source = model.Graph;
         ranges = model.NewRanges();
         ranges.Evaluate(model.Box);
+        areContinuous = source.DependOn(i => model.Grids[i] is null);
+        areWhole = NodeTraits.AreWhole(source, model.Grids);
         rewritten = new Affine[source.NodeCount];
         var sizes = reformulation.FromDesign(design);
         var mustBeFinite = NodeTraits.MustBeFinite(source);
@@ -219,7 +228,9 @@ internal sealed class Translation
         var reach = ranges[node].Magnitude;
         var size = least > 1 ? least : Math.Min(1, largest);
         var scale = ScalarMath.FloorToPowerOfTwo(1 / (reach > 0 ? Math.Min(reach, size) : size));
-        return (rewritten[node].Times(scale), limit.Times(scale));
+        var isPlain = areContinuous[node] || (areWhole[node] && scale >= LeastPlainScale);
+        var band = limit.IsBounded && !isPlain ? new Interval(-DiscreteBand, DiscreteBand) : Interval.Empty;
+        return (rewritten[node].Times(scale), limit.Times(scale) | band);
     }
 
     private Affine LinearObjective()

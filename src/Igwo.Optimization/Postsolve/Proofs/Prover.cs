@@ -46,6 +46,13 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
     /// </summary>
     public void Run(Certificate? known = null)
     {
+        // Where intervals can follow the exact solver, they get the chance to refute it.
+        var hasFew = model.ContinuousCount + model.Discrete.Length <= FewVariables;
+        if (hasFew && known?.Basis == ProofBasis.ExactSolver)
+        {
+            new IntervalSearch(incumbent, solver).Run(FirstIntervalWork);
+        }
+
         Keep(known);
         if (IsDone)
         {
@@ -65,7 +72,6 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
             Keep(certificate);
         }
 
-        var hasFew = model.ContinuousCount + model.Discrete.Length <= FewVariables;
         Search(intervals, hasFew ? FirstIntervalWork : FirstIntervalWorkOfMany);
         SolveExactly();
         if (hasFew || model.ContinuousCount == 0 || isTimed)
