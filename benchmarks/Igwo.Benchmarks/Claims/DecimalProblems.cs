@@ -98,7 +98,11 @@ internal sealed class DecimalProblems(Xoshiro random)
         {
             var terms = Sum();
             var miss = random.Below(8) == 0 ? Pick(0.001m, -0.001m) : 0;
-            return new([.. terms, new(miss - At(terms, x), "1")], Pick("<=", "<=", "<=", ">=", ">=", ">=", "<", "=="));
+            var relation = Pick("<=", "<=", "<=", ">=", ">=", ">=", "<", "==");
+
+            // An equality whose sides agree to seven digits is met by its tolerance, so its miss grows with them.
+            var size = relation == "==" ? Math.Ceiling(1 + Math.Abs(At(terms, x) / 10)) : 1;
+            return new([.. terms, new((size * miss) - At(terms, x), "1")], relation);
         }
     }
 

@@ -9,6 +9,9 @@ internal static class ToleranceWarnings
     // Of its terms: an equality that is missed by this much is plainly not true.
     private const double PlainMiss = 1e-3;
 
+    // Less is what a sixth typed as 0.1666667 leaves, for which the tolerance is there.
+    private const double TypedMiss = 1e-7;
+
     private const string Advice = "Lower problem.equalityTolerance, or scale the equality's sides up.";
 
     /// <summary>At most one. The design is the finish's answer.</summary>
@@ -72,7 +75,7 @@ internal static class ToleranceWarnings
 
     // An equality that stays plainly untrue however near the design is brought. Where all its terms are near 0 any miss
     // is a large share of them, so its usual terms count too. Discrete values cannot come nearer, so there any
-    // miss beyond rounding counts, unless a band was asked for.
+    // miss beyond typed digits counts, unless a band was asked for.
     private static int? FindPlainMiss(FormulaProblem problem, Finish finish)
     {
         var nearest = finish.WithExactEqualities() ?? finish.Answer;
@@ -88,7 +91,7 @@ internal static class ToleranceWarnings
                     finish.Gauge.IsContinuous(row)
                         ? miss > PlainMiss * finish.Gauge.TermSize(row)
                             && miss > PlainMiss * aims.Value[row] / EqualityAims.ExactShare
-                        : problem.HasExactEqualities && miss > Tolerance.ShortRounding * finish.Gauge.TermSize(row)
+                        : problem.HasExactEqualities && miss > TypedMiss * finish.Gauge.TermSize(row)
                 )
             )
             .Cast<int?>()
