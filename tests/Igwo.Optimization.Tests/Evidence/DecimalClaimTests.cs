@@ -72,6 +72,29 @@ public class DecimalClaimTests
         }
     }
 
+    // In decimals each operand is whole, and for some counts the evaluator's is not.
+    [Theory]
+    [InlineData("ceil(n*1.1*10) - 11*n")]
+    [InlineData("floor(n/103*103) - n")]
+    [InlineData("if(n*0.1*10 > n, 1, 0) + if(n*1.1*10 == 11*n, 0, 1)")]
+    public void The_range_of_a_jump_holds_what_the_evaluator_makes_of_it(string formula)
+    {
+        var problem = (FormulaProblem)
+            Json.Problem(
+                $"{{ 'variables': [{{ 'name': 'n', 'min': 0, 'type': 'integer' }}], 'minimize': '{formula}' }}"
+            );
+        var ranges = Model.Of(problem).NewRanges();
+
+        var values = Enumerable.Range(1, 2000).Select(n => problem.Evaluate([n]).Objective).ToList();
+
+        Assert.Contains(values, value => value != 0);
+        Assert.All(values.Index(), each =>
+        {
+            ranges.Evaluate([each.Index + 1.0]);
+            Assert.True(ranges[problem.Graph.Objective].Contains(each.Item));
+        });
+    }
+
     // By hand: each unit earns 0.05, so 200 pay for 10.
     [Theory]
     [InlineData("'57.05*n >= 57*n + 10'", "")]

@@ -11,6 +11,7 @@ internal static class NodeTraits
     public static bool[] AreWhole(ExpressionGraph graph, Axis?[] grids)
     {
         var areWhole = new bool[graph.NodeCount];
+        var areUnderJumps = graph.AreUnder(node => graph.Operations[node].CanJump());
         for (var node = 0; node < graph.NodeCount; node++)
         {
             var constant = graph.Constants[node];
@@ -31,13 +32,18 @@ internal static class NodeTraits
         {
             var edge = graph.FirstEdges[node];
             var end = graph.FirstEdges[node + 1];
-            while (edge < end && areWhole[graph.Operands[edge]] && double.IsInteger(graph.Coefficients[edge]))
+            while (edge < end && areWhole[graph.Operands[edge]] && IsWhole(node, edge))
             {
                 edge++;
             }
 
             return edge == end;
         }
+
+        // The evaluator rounds n*1.1*10 on the way, and a jump sees that.
+        bool IsWhole(int node, int edge) =>
+            double.IsInteger(graph.Coefficients[edge])
+            && !(areUnderJumps[node] && graph.CoefficientRoundings[edge] > 0);
     }
 
     /// <summary>

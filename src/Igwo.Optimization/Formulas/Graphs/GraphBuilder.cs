@@ -158,7 +158,7 @@ internal sealed class GraphBuilder : IGraphWriter
     private int[] NodesOf(ReadOnlySpan<Affine> operands) => Array.ConvertAll([.. operands], NodeOf);
 
     private int NodeOf(Affine value) =>
-        value is { Slope: { Value: 1, Error: < Tolerance.LastDigits }, Offset: { Value: 0, Error: 0 } }
+        value is { Slope: { Value: 1, Error: 0 }, Offset: { Value: 0, Error: 0 } }
             ? value.Node
             : AddGatheredSum(Gather([value]));
 
