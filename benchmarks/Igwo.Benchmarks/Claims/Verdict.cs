@@ -53,17 +53,20 @@ internal sealed record Verdict(string Kind, bool IsProved, string? Fault)
         // Such a warning says that the answer is that of the tolerance, and not of the equality.
         var mayBeLower =
             problem.MayBeBeaten || result.WarningCodes.Any(code => code.Contains("olerance", StringComparison.Ordinal));
+        var terms = (double)problem.Objective.Sum(term => Math.Abs(term.Coefficient));
         var worthOfMisses =
             Array.Exists(problem.Rows, row => row.Relation == "==")
             && Array.Exists(problem.Unknowns, unknown => unknown.Step == 0)
-                ? WorthOfEqualities * (double)problem.Objective.Sum(term => Math.Abs(term.Coefficient))
+                ? WorthOfEqualities * terms
                 : 0;
         var gap = (ProofOptions.DefaultGap * size) + AbsoluteGap;
         return result.Optimality?.Status switch
         {
             _ when result.Error is { } error => error,
             OptimalityStatus.ProvedInfeasible when problem.Least is not null => "It is proved infeasible",
-            _ when bound > least + (Rounding * (1 + size)) => Invariant($"The bound is {bound}"),
+            _ when bound > least + (Rounding * (1 + size)) + (Tolerance.ShortRounding * terms) => Invariant(
+                $"The bound is {bound}"
+            ),
             OptimalityStatus.Proved
                 when objective > least + (1.001 * gap) || (objective < least - gap - worthOfMisses && !mayBeLower) =>
                 Invariant($"{objective} is proved"),

@@ -14,9 +14,9 @@ internal static class EqualityAims
 
     private const double BandShare = 1 - Tolerance.BandMargin;
 
-    // A guess at a variable with no bounds may be in quite the wrong unit. So it is at most this many times its step or
-    // the size at which it matches any constant, and its terms count for at most that many times the others.
-    private const double MostTimesItsUnit = 100;
+    // A guess at a variable with no bounds may be in quite the wrong unit. So it is at most this many steps, or the
+    // size at which it matches any constant. And its terms count for at most that many times the others.
+    private const double MostStepsOfGuess = 100;
     private const double MostTimesTheKnownTerms = 1e4;
 
     // Reading formulas of more operations would hold up the request.
@@ -79,8 +79,10 @@ internal static class EqualityAims
         [
             .. problem.Space.Axes.Select(
                 (axis, i) =>
-                    Math.Max(axis.Step, matchingSizes?[i].DefaultIfEmpty().Max() ?? 0) is > 0 and var unit
-                        ? double.MinMagnitude(axis.Guess(), Math.CopySign(MostTimesItsUnit * unit, axis.Guess()))
+                    Math.Max(MostStepsOfGuess * axis.Step, matchingSizes?[i].DefaultIfEmpty().Max() ?? 0)
+                        is > 0
+                            and var unit
+                        ? double.MinMagnitude(axis.Guess(), Math.CopySign(unit, axis.Guess()))
                         : axis.Guess()
             ),
         ];

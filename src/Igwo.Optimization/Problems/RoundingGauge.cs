@@ -83,7 +83,7 @@ internal sealed class RoundingGauge(FormulaProblem problem)
 
         for (var i = 0; i < design.Length; i++)
         {
-            design[i] = new Precision(Rounded.Given(values[i]), problem.Space.Axes[i].IsContinuous);
+            design[i] = new Precision(Rounded.Given(values[i]), problem.Space.Axes[i].IsContinuous) { Varies = true };
         }
 
         interpreter.Walk(design, withObjective);

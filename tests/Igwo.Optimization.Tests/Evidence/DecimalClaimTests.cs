@@ -35,6 +35,7 @@ public class DecimalClaimTests
     [Theory, Slow]
     [InlineData(215, 790, 1004, 106_015, 110_610, 113_276, 114_802, 119_520)]
     [InlineData(101_573, 107_181, 113_712, 118_923, 115_862)]
+    [InlineData(209_507, 212_455, 216_487)]
     public void It_refutes_none_on_some_that_are_hard(params int[] seeds)
     {
         using var job = new AsAJob();

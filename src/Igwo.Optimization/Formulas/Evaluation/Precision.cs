@@ -22,6 +22,9 @@ internal readonly record struct Precision(
     // With more of it rounding, a value has too few digits left to rank designs by.
     private const double LostShare = 1e-4;
 
+    /// <summary>Whether any variable goes into it.</summary>
+    public bool Varies { get; init; }
+
     /// <summary>Whether a quotient near 0/0 has made it arbitrary, as in (a - b)/ln(a/b) where a is nearly b.</summary>
     public bool IsUnsound => BesideQuotient > 0 && Number.Error > LostShare * BesideQuotient;
 
@@ -43,19 +46,19 @@ internal readonly record struct Precision(
             {
                 Number = number,
             }
-            : new(number, IsContinuous, BesideQuotient: IsUnsound ? Math.Abs(number.Value) : null);
+            : new(number, IsContinuous, BesideQuotient: IsUnsound ? Math.Abs(number.Value) : null) { Varies = Varies };
     }
 
     public Precision Combine(BinaryOperator operation, Precision other)
     {
         var number = Rounded.Apply(operation, Number, other.Number);
         var isOrdinary = BesideQuotient is null && other.BesideQuotient is null;
-        var result = new Precision(number, IsContinuous || other.IsContinuous);
+        var result = new Precision(number, IsContinuous || other.IsContinuous) { Varies = Varies || other.Varies };
         if (operation == Operators.Add || operation == Operators.Subtract)
         {
             return result with
             {
-                FinestConstant = Math.Min(FinestConstant, other.FinestConstant),
+                FinestConstant = Math.Min(FinestBeside(other), other.FinestBeside(this)),
                 BesideQuotient = isOrdinary ? null : Math.Max(TermSize, other.TermSize),
             };
         }
@@ -83,6 +86,9 @@ internal readonly record struct Precision(
                 BesideQuotient = IsUnsound || other.IsUnsound ? Math.Abs(number.Value) : null,
             };
     }
+
+    private double FinestBeside(Precision other) =>
+        !Varies && other.Varies && Number.Value != 0 ? Math.Abs(Number.Value) : FinestConstant;
 
     private double FinestTimes(double factor) =>
         FinestConstant * Math.Abs(factor) is > 0 and var scaled ? scaled : double.PositiveInfinity;

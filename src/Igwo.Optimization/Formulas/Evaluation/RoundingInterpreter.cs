@@ -92,30 +92,19 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
             Choice => Choose(node.Children),
             Store store => Evaluate(store, zero: Given(0)),
             RoutineCall call => Evaluate(call),
-            Noise => Given(TypicalRand),
+            Noise => Given(TypicalRand) with { Varies = true },
             _ => throw new UnreachableException(),
         };
 
     private Precision Evaluate(Fold fold)
     {
-        var result = Operand(fold, 0);
+        var result = Evaluate(fold.Children[0]);
         for (var i = 1; i < fold.Children.Length; i++)
         {
-            result = result.Combine(fold.Operations[i - 1], Operand(fold, i));
+            result = result.Combine(fold.Operations[i - 1], Evaluate(fold.Children[i]));
         }
 
         return result;
-    }
-
-    private Precision Operand(Fold fold, int index)
-    {
-        var operand = Evaluate(fold.Children[index]);
-        return fold is { IsSum: true, Varies: true } && !fold.Children[index].Varies && operand.Number.Value != 0
-            ? operand with
-            {
-                FinestConstant = Math.Abs(operand.Number.Value),
-            }
-            : operand;
     }
 
     private Precision Evaluate(RoutineCall call)
@@ -124,7 +113,7 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
         var isContinuous = Array.Exists(area, entry => entry.IsContinuous);
         foreach (var (i, result) in Rounded.Apply(call.Routine, Array.ConvertAll(area, entry => entry.Number)).Index())
         {
-            Slots[call.Offset + call.Routine.ResultOffset + i] = new(result, isContinuous);
+            Slots[call.Offset + call.Routine.ResultOffset + i] = new(result, isContinuous) { Varies = true };
         }
 
         return Given(0);
@@ -148,7 +137,11 @@ internal sealed class RoundingInterpreter : ProgramWalker<Precision>
         var chosen = double.IsNaN(condition.Number.Value)
             ? condition
             : Evaluate(parts[condition.Number.Value != 0 ? 1 : 2]);
-        return chosen with { IsContinuous = chosen.IsContinuous || condition.IsContinuous };
+        return chosen with
+        {
+            IsContinuous = chosen.IsContinuous || condition.IsContinuous,
+            Varies = chosen.Varies || condition.Varies,
+        };
     }
 
     private Precision Read(Element element)

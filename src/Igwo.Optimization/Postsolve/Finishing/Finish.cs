@@ -38,7 +38,7 @@ internal sealed class Finish
         Found = found;
         Gauge = new RoundingGauge(problem);
         Gauge.Measure(found.Values);
-        Answer = Project(found, problem.HasExactEqualities) ?? SettleEqualities(found);
+        Answer = Project(found, problem.HasExactEqualities) ?? Settle(found);
     }
 
     /// <summary>The design as the search left it.</summary>
@@ -84,15 +84,14 @@ internal sealed class Finish
     public EvaluatedPoint? WithExactEqualities() =>
         problem.HasExactEqualities ? null : nearestExact ??= Project(Answer, exact: true);
 
-    // Each miss counts in units of its comparison's rounding.
-    // A search that aims closer than the tolerance has not allowed for rounding at the tolerance itself.
-    private EvaluatedPoint SettleEqualities(EvaluatedPoint point)
+    // A search allows for rounding only in designs that meet its aims, which may be closer than the tolerance.
+    private EvaluatedPoint Settle(EvaluatedPoint point)
     {
         double[] settled =
         [
             .. point.Constraints.Select(
                 (excess, row) =>
-                    problem.IsEquality[row]
+                    !problem.IsStrict[row]
                         ? Gauge.Settle(
                             row,
                             excess,
@@ -110,6 +109,7 @@ internal sealed class Finish
             : point;
     }
 
+    // Each miss counts in units of its comparison's rounding.
     private static double Miss(EvaluatedPoint raw, Band[] bands) =>
         bands.Sum(band => band.Miss(raw) is not 0 and var miss ? miss / (band.Rounding + (Rounded.Unit * miss)) : 0);
 

@@ -77,24 +77,27 @@ internal sealed class Proof
             return Optimality.Unknown($"No bound was found. {advice}".Trim());
         }
 
+        var objective = answer.Feasible ? problem.Sign * answer.Objective : double.PositiveInfinity;
+        if (Gap.IsBroken(objective, certificate.Bound))
+        {
+            return Optimality.Unknown("The best design passes the bound that was found, by the use of its tolerances.");
+        }
+
         if (double.IsPositiveInfinity(certificate.Bound))
         {
             return Infeasible(certificate, answer);
         }
 
-        var objective = answer.Feasible ? problem.Sign * answer.Objective : double.PositiveInfinity;
         var gap = Gap.Between(objective, certificate.Bound);
         var claim =
             gap <= Gap.Allowed
                 ? certificate.Claim(OptimalityStatus.Proved)
                 : certificate.Claim(OptimalityStatus.Bounded, advice);
-        return Gap.IsBroken(objective, certificate.Bound)
-            ? Optimality.Unknown("The best design passes the bound that was found, by the use of its tolerances.")
-            : claim with
-            {
-                Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
-                Gap = answer.Feasible ? gap : null,
-            };
+        return claim with
+        {
+            Bound = (problem.Sign * Math.Min(objective, certificate.Bound)) + 0.0,
+            Gap = answer.Feasible ? gap : null,
+        };
     }
 
     // In small units the tolerance lets any design pass, and the best of those would be proved in place of the answer.

@@ -33,8 +33,12 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
     private string? obstacleToSolver;
     private bool isTooFlat;
 
-    /// <summary>The strongest bound that no design has refuted.</summary>
-    public Certificate? Certificate => certificates.Where(each => !incumbent.Refutes(each)).MaxBy(each => each.Bound);
+    /// <summary>
+    /// The strongest bound that no design has refuted. One of our own stands though a design is far beyond it, since
+    /// that design lives on its tolerances, and no weaker bound may prove it.
+    /// </summary>
+    public Certificate? Certificate =>
+        certificates.Where(each => !incumbent.Refutes(each) || IsFarPassed(each)).MaxBy(each => each.Bound);
 
     /// <summary>Why convexity and the exact solver gave no better one, in sentences.</summary>
     public string? Obstacle => isTooFlat ? $"{TooFlat} {obstacleToSolver}".Trim() : obstacleToSolver;
@@ -79,6 +83,10 @@ internal sealed class Prover(ModelIncumbent incumbent, bool isTimed, Action? sea
             Search(intervals, long.MaxValue - incumbent.Work);
         }
     }
+
+    private bool IsFarPassed(Certificate certificate) =>
+        certificate.Basis != ProofBasis.ExactSolver
+        && certificate.Bound - incumbent.Cutoff > ProofOptions.DefaultGap * incumbent.Gap.SizeOf(incumbent.Cutoff);
 
     private void Keep(Certificate? certificate)
     {
