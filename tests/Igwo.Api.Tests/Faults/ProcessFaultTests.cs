@@ -88,7 +88,7 @@ public class ProcessFaultTests
             job ??= await doomed.Http.PostAsync("/v1/jobs", Requests.Endless.Replace("\"runs\": 3", "\"runs\": 1"));
             await Requests.UntilAsync(() =>
                 database.Query(
-                    $"SELECT 1 FROM slices WHERE evaluations > 0 AND crashes = {crashes} UNION SELECT 1 FROM jobs WHERE status = 'Failed'"
+                    $"SELECT 1 FROM slices WHERE evaluations > 0 AND crashes >= {crashes} UNION SELECT 1 FROM jobs WHERE status = 'Failed'"
                 )
                     is not null
             );

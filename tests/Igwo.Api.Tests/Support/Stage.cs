@@ -8,10 +8,14 @@ namespace Igwo.Api.Tests.Support;
 /// </summary>
 public sealed class Stage : IAsyncLifetime
 {
+    private const string Profiling = "CORECLR_ENABLE_PROFILING";
+
+    // Counting lines makes a process seconds slower to start, so only the shared service is counted.
+    private static string sharedProfiling;
     private static readonly Lazy<ScratchPostgres> Server = new(() => new ScratchPostgres());
     private static readonly Lazy<ScratchDatabase> SharedDatabase = new(() => Postgres.NewDatabase());
     private static readonly Lazy<ServiceProcess> SharedService = new(() =>
-        Task.Run(() => SharedDatabase.Value.StartAsync("Igwo__Workers=2")).GetAwaiter().GetResult()
+        Task.Run(() => SharedDatabase.Value.StartAsync("Igwo__Workers=2", sharedProfiling)).GetAwaiter().GetResult()
     );
 
     internal static ScratchPostgres Postgres => ForSlowTest(Server);
@@ -35,6 +39,8 @@ public sealed class Stage : IAsyncLifetime
         // The tests start dozens of short-lived services, which would spend a third of their time optimizing their own
         // code.
         Environment.SetEnvironmentVariable("DOTNET_TC_CallCountThreshold", "1000");
+        sharedProfiling = $"{Profiling}={Environment.GetEnvironmentVariable(Profiling) ?? "0"}";
+        Environment.SetEnvironmentVariable(Profiling, "0");
         return default;
     }
 
