@@ -164,23 +164,27 @@ public class RivalTests
             1.3
         );
 
-    // The best designs of Tables 10 to 13 of Li, Lin and Liu that these reach.
+    // The best designs of Tables 10 to 13 of Li, Lin and Liu that these reach. Each is a best of 30 runs.
     [Theory]
-    [InlineData("woa", "three-bar-truss", 263.8959474)]
-    [InlineData("mvo", "spring", 0.0128169)]
-    [InlineData("mvo", "welded-beam", 1.7250)]
-    public void The_best_of_30_runs_is_within_a_per_cent_of_the_published_design(
+    [InlineData("woa", "three-bar-truss", 263.8959474, 497)]
+    [InlineData("mvo", "spring", 0.0128169, 21)]
+    [InlineData("mvo", "welded-beam", 1.7250, 181)]
+    public void Some_runs_are_within_a_per_cent_of_the_published_design(
         string name,
         string problem,
-        double cost
-    ) =>
-        Assert.InRange(
-            new Case(problem, $"{{ 'builtin': '{problem}' }}", 0)
-                .Run(30, 15_000, algorithm: name)
-                .Min(run => run.Best.Objective) / cost,
-            0.99,
-            1.01
-        );
+        double cost,
+        int hits
+    )
+    {
+        var design = new Case(problem, $"{{ 'builtin': '{problem}' }}", 0);
+
+        new SuccessRate(hits, of: 600).Check(300, seed =>
+        {
+            var best = design.Run(1, 15_000, algorithm: name, seed: seed)[0].Best;
+            Assert.InRange(best.Objective / cost, 0.99, double.MaxValue);
+            return best.Objective / cost <= 1.01;
+        });
+    }
 
     private static HandRun Start(
         string name,
