@@ -178,7 +178,7 @@ public class RivalTests
     {
         var design = new Case(problem, $"{{ 'builtin': '{problem}' }}", 0);
 
-        new SuccessRate(hits, of: 600).Check(300, seed =>
+        new SuccessRate(hits, of: 600).Check(600, seed =>
         {
             var best = design.Run(1, 15_000, algorithm: name, seed: seed)[0].Best;
             Assert.InRange(best.Objective / cost, 0.99, double.MaxValue);
