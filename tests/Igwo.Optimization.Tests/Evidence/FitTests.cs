@@ -170,24 +170,19 @@ public class FitTests
             """
         );
 
-        var run = Optimizer.Solve(problem, new() { Seed = 1 }, TestContext.Current.CancellationToken);
+        (string Name, double Value)[] planted = [("c", 1), ("a", 5), ("m", 6.2)];
 
-        Assert.All(
-            new Dictionary<string, double>
-            {
-                ["c"] = 1,
-                ["a"] = 5,
-                ["m"] = 6.2,
-            },
-            right =>
-                Assert.Equal(
-                    right.Value,
-                    run.Best.Variables[right.Key].Value,
-                    4 * run.Fit.StandardErrors[right.Key].Value
-                )
-        );
-        Assert.Equal(0.1 / Math.Sqrt(12), run.Fit.Rmse, 1e-3);
-        Assert.InRange(run.Evaluations, 1, 10_000);
+        new SuccessRate(20, of: 30).Check(12, seed =>
+        {
+            var run = Optimizer.Solve(problem, new() { Seed = seed }, TestContext.Current.CancellationToken);
+
+            Assert.InRange(run.Evaluations, 1, 10_000);
+            return Math.Abs(run.Fit.Rmse - (0.1 / Math.Sqrt(12))) <= 1e-3
+                && planted.All(right =>
+                    Math.Abs(run.Best.Variables[right.Name].Value - right.Value)
+                    <= 4 * run.Fit.StandardErrors[right.Name].Value
+                );
+        });
     }
 
     private static string Fit(string table, string variables, string model, string more = "") =>
